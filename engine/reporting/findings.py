@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from floodrel.engine.i18n import tr
 from floodrel.engine.reporting import narrative
 from floodrel.engine.results.classes import one_in
-from floodrel.engine.results.standing import COMPLETE, LOWER_BOUND, SCREENING, Standing, Standings, standing_of
+from floodrel.engine.results.standing import COMPLETE, LOWER_BOUND, SCREENING, SUSPECT, Standing, Standings, standing_of
 from floodrel.engine.results.stored import ResultFile, Row
 
 _NAMED, _CELLS = 4, 2
@@ -43,6 +43,9 @@ def notices(result: ResultFile, rows: Sequence[Row]) -> Iterator[str]:
             "for lack of data. Those sections and their flood cells may be much weaker than shown."
         )
         yield tr(text, count=len(incomplete), total=total)
+    if suspect := _with(SUSPECT, rows):
+        text = "CHECK THE INPUT: a value looks wrong in {count} of {total} assessed sections: {names}."
+        yield tr(text, count=len(suspect), total=total, names=_some([row["id"] for row in suspect]))
     if (result.study.get("part_of") or 0) > len(rows):
         text = (
             "PART OF THE LINE: only {count} of the layer's {total} sections were run. "
@@ -112,7 +115,7 @@ class Findings:
             yield " ".join([said, *narrative.cell_caveats(row["cell"], self._solved)])
 
     def found(self) -> Iterator[str]:
-        complete = len(_with(COMPLETE, self._solved))
+        complete = sum(row["status"] == "ok" for row in self._solved)
         yield tr(
             "Of {total} sections, {complete} were assessed completely, {partial} in part and {skipped} not at all.",
             total=len(self._all),

@@ -99,7 +99,7 @@ class Maps:
         axes, marks = self._coloured(figure, colours, key, names), list(map(mark_of, self._layer.column("standing")))
         for name, (label, colour) in MARKS.items():
             if marked := {index for index, own in enumerate(marks) if own == name}:
-                ticks = {"color": colour, "linewidth": 8.5, "linestyle": (0, (0.08, 0.35))}
+                ticks = {"color": colour, "linewidth": 7.5, "linestyle": (0, (0.09, 0.55))}
                 self._lines(axes, marked, zorder=2, **ticks)
                 axes.plot([], [], label=tr(label), **ticks)
         figure.legend(loc="lower center", ncol=3, fontsize=d.SMALL, frameon=False, borderaxespad=0)

@@ -9,10 +9,11 @@ from floodrel.engine.i18n import mark, tr
 
 # As stored in the `standing` columns, joined by commas; the gravest first.
 STALE, SCREENING, PART, LOWER_BOUND, SAFE_SIDE = "stale", "screening", "part_of_cell", "lower_bound", "safe_side"
-COMPLETE = "complete"
+SUSPECT, COMPLETE = "suspect", "complete"
 LABELS = {
     STALE: mark("stale"),
     SCREENING: mark("screening"),
+    SUSPECT: mark("check the input"),
     PART: mark("part of a cell"),
     LOWER_BOUND: mark("lower bound"),
     SAFE_SIDE: mark("on the safe side"),
@@ -24,6 +25,7 @@ MEANINGS = {
         "No water levels were given, so they were assumed from the standard of protection. "
         "The figure mostly repeats that standard, and may be far too high or too low."
     ),
+    SUSPECT: mark("An input value looks wrong, so the figure may be far off. The section's notes name the value."),
     PART: mark("Sections were skipped or not run, so the flood cell may flood more often than shown."),
     LOWER_BOUND: mark("Ways of failing or ageing were left out for lack of data. They can only add to the chance."),
     SAFE_SIDE: mark("A condition for failure was taken as met for lack of data, which makes the chance higher."),
@@ -55,7 +57,7 @@ class Standing(NamedTuple):
     @property
     def label(self) -> str:
         """A figure that may also be too high is no lower bound."""
-        unbounded = LOWER_BOUND in self.keys and (SCREENING in self.keys or SAFE_SIDE in self.keys)
+        unbounded = LOWER_BOUND in self.keys and not {SCREENING, SUSPECT, SAFE_SIDE}.isdisjoint(self.keys)
         return ", ".join(
             tr("incomplete") if unbounded and key == LOWER_BOUND else tr(LABELS[key])
             for key in self.keys

@@ -22,7 +22,7 @@ from floodrel.engine.results.classes import (
     pf_labels,
     year_colours,
 )
-from floodrel.engine.results.standing import COMPLETE, LOWER_BOUND, SAFE_SIDE, SCREENING, Standing
+from floodrel.engine.results.standing import COMPLETE, LOWER_BOUND, SAFE_SIDE, SCREENING, SUSPECT, Standing
 
 TITLES = {
     "annual_pf": mark("Annual failure probability"),
@@ -48,10 +48,13 @@ _FIVE = (RAMP[0], RAMP[1], RAMP[3], RAMP[5], RAMP[6])
 CASING = "#303030"
 MARKS = {
     SCREENING: (mark("Screening: assumed water levels"), "#9b3fb5"),
+    SUSPECT: (mark("Check the input: a value looks wrong"), "#e6007e"),
     LOWER_BOUND: (mark("Incomplete: data are missing"), CASING),
 }
-_OF_SECTIONS = (SCREENING, LOWER_BOUND, SAFE_SIDE)
+_OF_SECTIONS = (SCREENING, SUSPECT, LOWER_BOUND, SAFE_SIDE)
 _STANDING = """coalesce(try("standing"), '')"""  # a result of format 1 has no such field
+_IS_SELECTED = "coalesce(is_selected(), false)"
+_RIM, _HALO, _TICKS, _LINE, _ON_TOP = range(5)  # the order of drawing
 _IS_COMPLETE = "\"status\" = 'ok'"
 _REDRAW_ON_TIME_CHANGE = '<temporal enabled="1" mode="5"/>'
 _START = (
@@ -79,7 +82,7 @@ def literal(text: str) -> str:
 def mark_of(stored: str | None) -> str | None:
     """Which of `MARKS` a section of this standing has."""
     standing = Standing.of(stored)
-    return SCREENING if SCREENING in standing.keys else LOWER_BOUND if standing.is_limited else None
+    return next((key for key in MARKS if key in standing.keys), LOWER_BOUND if standing.is_limited else None)
 
 
 def _as_html(field: str) -> str:
@@ -91,7 +94,7 @@ def _map_tip() -> str:
     line = literal(tr("1 in {odds} a year now", odds="|"))
     titles = " ".join(
         f"WHEN {_STANDING} = '{own.stored}' THEN {literal(own.title)}"
-        for own in (Standing.of(*keys) for size in (1, 2, 3) for keys in combinations(_OF_SECTIONS, size))
+        for own in (Standing.of(*keys) for size in (1, 2, 3, 4) for keys in combinations(_OF_SECTIONS, size))
     )
     figure = f"concat(CASE {titles} WHEN {_IS_COMPLETE} THEN {literal(Standing.of(COMPLETE).title)} END || ': ', "
     figure += f"replace({line}, '|', {odds}))"
@@ -120,29 +123,48 @@ def _defined(name: str, expression: str) -> str:
     )
 
 
+def _outlines_if_selected(name: str, level: int, *strokes: tuple[str, float]) -> str:
+    # The selected outline keeps only a width that is data-defined. A legend draws it although it is not enabled.
+    outlines = "".join(
+        _symbol_layer(
+            "SimpleFill",
+            0,
+            {"style": "no", "outline_color": colour, "joinstyle": "round"},
+            _defined("outlineWidth", f"if({_IS_SELECTED}, {width}, 0)"),
+        )
+        for colour, width in strokes
+    )
+    polygon = {"SymbolType": "Fill", "geometryModifier": "buffer($geometry, length($geometry) / 1e5, 1)"}
+    inside = f'{_defined("enabled", _IS_SELECTED)}<symbol name="{name}" type="fill" alpha="1">{outlines}</symbol>'
+    return _symbol_layer("GeometryGenerator", level, polygon, inside)
+
+
 def _while_selected(colour: str, symbol: int) -> str:
     """QGIS paints a selected line all over, but spares a polygon's outline.
 
-    So a selected section gets a wide halo, and on it its own colour as the outline of a polygon without width.
+    So a selected section gets a wide halo with a dark rim, and on it its own colour as the outline of a
+    polygon without width.
     """
-    # The selected outline keeps only a width that is data-defined.
-    outlines = "".join(
-        _symbol_layer("SimpleFill", 0, {"style": "no", "outline_color": own}, _defined("outlineWidth", width))
-        for own, width in ((CASING, "1.9"), (colour, "1.4"))
+    return (
+        _outlines_if_selected(f"@{symbol}@0", _RIM, (CASING, 5.6))
+        + _stroke("0,0,0,0", 4.8, _HALO, _defined("enabled", _IS_SELECTED))
+        + _outlines_if_selected(f"@{symbol}@2", _ON_TOP, (CASING, 1.9), (colour, 1.4))
     )
-    if_selected = _defined("enabled", "coalesce(is_selected(), false)")
-    polygon = {"SymbolType": "Fill", "geometryModifier": "buffer($geometry, length($geometry) / 1e5, 1)"}
-    inside = f'{if_selected}<symbol name="@{symbol}@1" type="fill" alpha="1">{outlines}</symbol>'
-    return _stroke("0,0,0,0", 4.6, 0, if_selected) + _symbol_layer("GeometryGenerator", 3, polygon, inside)
 
 
 def _marks(standings: Iterable[str | None] | None) -> list[tuple[str, str, str]]:
     """Ticks that stick out on both sides from under the line. Only those that some of `standings` need, if given."""
     needed = set(MARKS if standings is None else map(mark_of, standings))
-    place = f"\"status\" = 'partial' AND strpos({_STANDING}, '{SCREENING}')"  # LIKE is several times slower
-    filters = {SCREENING: f"{place} > 0", LOWER_BOUND: f"{place} = 0"}
+    screened, suspect = (f"strpos({_STANDING}, '{key}')" for key in (SCREENING, SUSPECT))  # LIKE is much slower
+    filters = {
+        SCREENING: f"{screened} > 0",
+        SUSPECT: f"{suspect} > 0 AND {screened} = 0",
+        LOWER_BOUND: f"\"status\" = 'partial' AND {screened} = 0 AND {suspect} = 0",
+    }
+    # Longer or denser ticks clot on the inside of a bend.
+    ticks = {"use_custom_dash": 1, "customdash": "0.25;1.6", "dash_pattern_offset": 1}
     return [
-        (filters[key], tr(label), _stroke(colour, 3.6, 1, use_custom_dash=1, customdash="0.25;1.1"))
+        (filters[key], tr(label), _stroke(colour, 3.1, _TICKS, "", **ticks))
         for key, (label, colour) in MARKS.items()
         if key in needed
     ]
@@ -159,14 +181,14 @@ def style(
         (
             rule.filter,
             rule.label,
-            _while_selected(rule.colour, n) + _stroke(CASING, 1.9, 2) + _stroke(rule.colour, 1.4, 2),
+            _while_selected(rule.colour, n) + _stroke(CASING, 1.9, _LINE) + _stroke(rule.colour, 1.4, _LINE),
         )
         for n, rule in enumerate(rules)
     ]
     if with_status:
         drawn += _marks(standings)
         drawn.append(
-            ("\"status\" = 'skipped'", tr("Skipped: no result"), _stroke(SKIPPED_GREY, 0.9, 2, line_style="dash"))
+            ("\"status\" = 'skipped'", tr("Skipped: no result"), _stroke(SKIPPED_GREY, 0.9, _LINE, line_style="dash"))
         )
     listed = "".join(
         f'<rule key="{{{uuid.UUID(int=n + 1)}}}" symbol="{n}" filter="{escape(condition)}" label="{escape(label)}"/>'

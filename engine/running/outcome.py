@@ -21,7 +21,7 @@ from floodrel.engine.inputs.records import Record
 from floodrel.engine.packages import broken_package
 from floodrel.engine.results.classes import as_digits, pf_classes
 from floodrel.engine.results.schema import SECTION_COLUMNS, SECTION_TABLES, Rows
-from floodrel.engine.results.standing import COMPLETE, LOWER_BOUND, SAFE_SIDE, SCREENING, Standing
+from floodrel.engine.results.standing import COMPLETE, LOWER_BOUND, SAFE_SIDE, SCREENING, SUSPECT, Standing
 from floodrel.engine.results.stored import SectionResult
 from floodrel.engine.running.effects import REFUSED, acting, in_scenario
 from floodrel.engine.running.stability_rows import stability_rows
@@ -64,7 +64,12 @@ def message_of(section: Section, *more: str, first: str = "") -> str:
 
 def _standing(section: Section) -> dict[str, Any]:
     missing = [gap.label for gap in section.gaps if not gap.taken_as_failed]
-    found = {SCREENING: section.screening, LOWER_BOUND: missing, SAFE_SIDE: len(missing) < len(section.gaps)}
+    found = {
+        SCREENING: section.screening,
+        SUSPECT: section.doubts,
+        LOWER_BOUND: missing,
+        SAFE_SIDE: len(missing) < len(section.gaps),
+    }
     return {
         "standing": Standing.of(COMPLETE, *(key for key, applies in found.items() if applies)).stored,
         "left_out": "; ".join(map(tr, dict.fromkeys(missing))) or None,

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from qgis.gui import QgsMapCanvas
-from qgis.PyQt.QtWidgets import QPlainTextEdit, QStackedWidget
+from qgis.PyQt.QtWidgets import QWIDGETSIZE_MAX, QPlainTextEdit, QStackedWidget
 
 from floodrel.engine.facade.plots import PLOTS, slope_picture
 from floodrel.engine.facade.results import SectionResult, listings, narrative
@@ -25,7 +25,10 @@ class InspectTab(w.LazyWidget):
         self.zoom_button.setToolTip(tr("Zoom to the weakest section."))
         self.sentence, self.details = w.text_label(bold=True), QPlainTextEdit()
         self.details.setReadOnly(True)
-        self.details.setFixedHeight(5 * self.fontMetrics().lineSpacing() + 10)
+        self.notes_button = w.button(tr("All notes"))
+        self.notes_button.setToolTip(tr("Read how precise the result is, and what it assumed and left out."))
+        self.notes_button.setCheckable(True)
+        self.notes_button.toggled.connect(self._give_notes_room)
         self.kind = w.combo({**{name: tr(plot.title) for name, plot in PLOTS.items()}, _INPUTS: tr("Inputs")})
         self.kind.currentIndexChanged.connect(self.invalidate)
         self.flood = w.combo({})
@@ -40,14 +43,23 @@ class InspectTab(w.LazyWidget):
             w.row(self.summary, self.zoom_button, stretch=self.summary),
             self.sentence,
             self.details,
-            w.row(self.kind, self.plot.save_button, stretch=self.kind),
+            w.row(self.kind, self.notes_button, self.plot.save_button, stretch=self.kind),
             self.flood,
             self._views,
             stretch=self._views,
         )
+        self._give_notes_room(False)
+        self.kind.activated.connect(lambda: self.notes_button.setChecked(False))
         for signal in (self._result.selected, self._result.year_changed, self._result.restyled):
             signal.connect(self.invalidate)
         self._result.staleness_changed.connect(self._describe)
+
+    def _give_notes_room(self, whole_tab: bool) -> None:
+        few_lines = 5 * self.fontMetrics().lineSpacing() + 10
+        self.details.setMinimumHeight(few_lines)
+        self.details.setMaximumHeight(QWIDGETSIZE_MAX if whole_tab else few_lines)
+        self._views.setVisible(not whole_tab)
+        self.flood.setVisible(bool(self._views_of_slope) and not whole_tab)
 
     def _shown(self) -> list[SectionResult]:
         """With nothing selected, the weakest."""
@@ -79,7 +91,7 @@ class InspectTab(w.LazyWidget):
 
     def _offer(self, views: list[slope_picture.View]) -> None:
         """The choice lasts as long as the levels stay the same."""
-        self.flood.setVisible(bool(views))
+        self.flood.setVisible(bool(views) and not self.notes_button.isChecked())
         if views != self._views_of_slope:
             self._views_of_slope = views
             labels = [tr("The flood that adds most to sliding"), *(view.label for view in views)]

@@ -8,6 +8,7 @@ from surface.samples import EVERY_SETTING
 
 from floodrel.engine import Study, analyse
 from floodrel.engine.paths import EXAMPLE
+from floodrel.engine.reporting import findings, listings
 from floodrel.engine.results import styles
 from floodrel.engine.results.classes import RAMP, year_colours
 from floodrel.engine.results.stored import ResultFile
@@ -27,6 +28,17 @@ def test_neither_the_partial_mark_nor_the_selection_hides_the_colour(tmp_path, s
     job.waitForFinished()
     middle, beside = ({job.renderedImage().pixelColor(x, y).name() for x in range(70, 130)} for y in (33, 42))
     assert middle == {RAMP[2]} and beside != {"#ffffff"} and ("#ffff00" in beside) == selected
+
+
+def test_a_value_that_looks_wrong_is_marked_on_the_map_in_the_ranking_and_on_the_first_page(tmp_path):
+    rows = (CREST_ONLY | {"id": "sound"}, CREST_ONLY | {"id": "slip", "crest": 54})
+    analyse(frame(*rows), study(years=1, system=False), path := tmp_path / "r.gpkg")
+    result = ResultFile(path)
+    found = colours(open_table(path, "sections", "", result.styles()["annual_pf"]), QgsRenderContext())
+    assert {name: own[1:] for name, own in found.items()} == {"sound": [styles.CASING], "slip": ["#e6007e"]}
+    standings = [row[4] for row in listings.as_text(listings.RANKING, result.summaries())[1:]]
+    assert standings == ["lower bound", "check the input, incomplete"]
+    assert "1 of 2 assessed sections: slip." in " ".join(findings.notices(result, result.summaries()))
 
 
 def test_todays_marks_draw_on_a_result_without_a_standing(tmp_path):

@@ -169,6 +169,10 @@ class SectionEditor(w.LazyWidget):
 
     def _standing(self, causes: list[Cause]) -> str:
         if blocking := [cause for cause in causes if cause.status == "skipped"]:
+            if "type" not in (values := self._values()) and blocking[0].fields == ["type"]:
+                return tr("Choose the type of this section.")
+            if "crest" not in values and blocking[0].fields == ["crest"]:
+                return tr("Give its crest level. The other values can wait.")
             if blocking[0].fields == ["wl_T"]:
                 return tr("It has no water levels yet: see step 2 of the checklist.")
             return plain(self._session.message_of(self._row()) if blocking[0].varies else blocking[0].text)

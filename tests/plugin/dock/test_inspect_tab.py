@@ -19,6 +19,11 @@ def test_the_example_is_a_coloured_map_in_two_clicks_and_every_plot_draws(dock, 
             settle(dock)
             dock.inspect.plot.draw()
     assert "a year now" in dock.inspect.sentence.text() and "piping governs" in dock.inspect.sentence.text()
+    few_lines = dock.inspect.details.height()
+    press(dock.inspect.notes_button)
+    settle(dock)
+    assert dock.inspect.details.height() > 2 * few_lines and not dock.inspect.plot.isVisible()
+    press(dock.inspect.notes_button)
     click_on(dock, qgis_canvas, "DS32", Qt.KeyboardModifier.ShiftModifier)
     dock.inspect.kind.setCurrentIndex(list(PLOTS).index("time"))
     for name in ("p.png", "p.svg", "p.csv"):

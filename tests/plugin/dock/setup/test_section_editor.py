@@ -17,6 +17,7 @@ def test_a_new_layer_starts_small_and_grows_with_what_is_filled_in(dock, tmp_pat
     layer.addFeature(feature)
     dock.session.update(set={"wl_10": 4.5, "wl_1000": 5.5})
     settle(dock)
+    assert editor.state.text() == "Choose the type of this section."
     kind = editor.form.boxes["type"]
     for option, field in (("floodgate", "sill"), ("sheet_pile", "z_toe"), ("embankment", "tan_in")):
         kind.setCurrentIndex(kind.findData(option))
