@@ -1,6 +1,8 @@
+import re
 import sqlite3
 from contextlib import closing
 
+import pytest
 from support import CREST_ONLY, GATE, frame, run_cli, study
 from surface.samples import EVERY_SETTING
 
@@ -9,6 +11,7 @@ from floodrel.engine.reporting import listings, narrative
 from floodrel.engine.reporting.pages import pages
 from floodrel.engine.results.standing import Standing
 from floodrel.engine.results.stored import ResultFile
+from floodrel.engine.running.progress import describe_counts
 
 
 def words(page):
@@ -84,3 +87,37 @@ def test_a_report_of_results_in_memory_follows_the_display_settings(tmp_path):
     page = report(found, tmp_path / "r.html").read_text("utf-8")
     assert f"Expected damage €{float(f'{found.system.ead[0]:.3g}'):,.0f} a".replace(",", ".") in page
     assert '<a href="#part4">Assumptions</a>' in page and 'id="part4">Assumptions<' in page
+
+
+@pytest.fixture(scope="module")
+def summary_pages(screened):
+    return {page.title: words(page) for page in pages(screened, ["S1"])}
+
+
+@pytest.mark.parametrize("title", ["Reliability of the flood defences", "Ranking", "Flood cell all"])
+def test_each_summary_page_of_a_screening_says_screening(summary_pages, title):
+    assert "screening" in summary_pages[title].lower()
+
+
+@pytest.mark.parametrize("title", ["Reliability of the flood defences", "Flood cell all"])
+def test_a_screening_does_not_say_how_often_its_cell_floods(summary_pages, title):
+    assert not re.search(r"floods (1 in|almost)", summary_pages[title])
+
+
+@pytest.mark.parametrize("title", ["Ranking", "Flood cell all", "Section S1"])
+def test_a_screening_gives_no_sampling_error(summary_pages, title):
+    assert not re.search(r"\d%" if title == "Ranking" else r"error \d", summary_pages[title])
+
+
+def test_equal_walls_share_one_place_in_the_ranking(screened):
+    (ranking,) = (page for page in pages(screened, ["S1"]) if page.title == "Ranking")
+    assert [row[0] for row in ranking.table[1:]] == ["1", *["2–18 (tied)"] * 17]
+
+
+def test_no_section_is_called_ok(mixed):
+    assert mixed["gate"].summary["status"] == "ok"
+    assert "ok" not in listings.as_text(listings.RANKING, [mixed["gate"].summary])[1]
+
+
+def test_no_count_of_sections_is_called_ok():
+    assert "ok" not in describe_counts({"ok": 2, "partial": 1, "skipped": 0})
