@@ -3,10 +3,12 @@
 from floodrel.engine.catalogue.entries import ENTRIES, VARIABLES, label_of
 from floodrel.engine.catalogue.fields import typed_values
 from floodrel.engine.catalogue.names import return_period
+from floodrel.engine.catalogue.option_labels import option_labels
 from floodrel.engine.deterioration.actions import ACTIONS
 from floodrel.engine.deterioration.settings import FORMS, OFF
 from floodrel.engine.inputs.matching import match_fields
 from floodrel.engine.inputs.table_kinds import SECTION_TABLES
+from floodrel.engine.reporting.plain_words import in_words, label, plain
 from floodrel.engine.running.causes import Cause
 from floodrel.engine.structures.practices import PRACTICES
 from floodrel.engine.study_formats import practice_notice, upgraded
@@ -40,11 +42,15 @@ __all__ = [
     "WATERS",
     "as_in",
     "as_on",
+    "in_words",
+    "label",
     "label_of",
     "match_fields",
     "number",
+    "option_labels",
     "pairs_from",
     "parse_field_number",
+    "plain",
     "practice_notice",
     "return_period",
     "typed_values",

@@ -46,12 +46,16 @@ class CheckView(w.LazyWidget):
         item.setFont(font)
         item.setFlags(Qt.ItemFlag.ItemIsEnabled)
 
+    def _plain(self, message: str) -> str:
+        return plain(message, (self._session.findings or {}).get("ids", ()))
+
     def _add_causes(self, status: str) -> None:
         causes = [(index, cause) for index, cause in enumerate(self._session.causes) if cause.status == status]
         if causes:
             self._add_heading(tr(_HEADINGS[status]))
         for index, cause in causes[:_MOST_CAUSES]:
-            text = tr("Such as: {message}", message=plain(cause.text)) if cause.varies else plain(cause.text)
+            text = self._plain(cause.text)
+            text = tr("Such as: {message}", message=text) if cause.varies else text
             QListWidgetItem(f"{len(cause.rows)} × {text}", self.problems).setData(_CAUSE, index)
         if len(causes) > _MOST_CAUSES:
             self.problems.addItem(tr("{count} more", count=len(causes) - _MOST_CAUSES))
@@ -66,7 +70,7 @@ class CheckView(w.LazyWidget):
         self._add_causes("skipped")
         if found["warnings"]:
             self._add_heading(tr("About the whole study"))
-            self.problems.addItems(list(map(plain, found["warnings"])))
+            self.problems.addItems(list(map(self._plain, found["warnings"])))
         self._add_causes("partial")
         self._add_causes("ok")
         if not self.problems.count():

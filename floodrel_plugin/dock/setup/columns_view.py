@@ -29,7 +29,7 @@ def _readable(row: Row) -> Row:
         **row,
         "used_as": _in_words(row["used_as"]),
         "note": plain(row["note"]),
-        "message": f"{row['column']}: {row['note']}",
+        "message": f'"{row["column"]}": {plain(row["note"])}',
     }
 
 
@@ -76,7 +76,7 @@ class ColumnsView(w.LazyWidget):
 
     def _pick(self, row: Row) -> None:
         self._picked = row
-        self.detail.setText(f"{row['source']}, {row['column']}: {row['note']}" if row.get("note") else "")
+        self.detail.setText(f"{row['source']}, {row['message']}" if row.get("note") else "")
         self.accept_button.setText(tr("Use as {name}", name=_in_words(row.get("likely", ""))))
         self.accept_button.setVisible(bool(row.get("likely")))
 

@@ -13,7 +13,7 @@ def test_an_unused_column_is_listed_first_and_can_be_put_to_its_likely_use(small
     settle(small)
     assert {"column": "top", "used_as": "level", "unit": "cm"}.items() <= view.table.rows[-1].items()
     view.table.selectRow(0)
-    assert view.detail.text() == "t.csv, epoch: It looks like year."
+    assert view.detail.text() == 't.csv, "epoch": It looks like year.'
     view.accept_button.click()
     settle(small)
     assert view.mapping.text() == "water_levels.level=top [cm]; water_levels.year=epoch"
