@@ -112,9 +112,12 @@ def form() -> QFormLayout:
 
 def reveal(area: QgsScrollArea, widget: QWidget) -> None:
     """Once it has been laid out."""
-    timer = QTimer(widget)
+    # The area's: Python may collect a dropped widget's slots while its timer still runs, which crashes Qt.
+    timer = QTimer(area)
+    widget.destroyed.connect(timer.stop)
     timer.setSingleShot(True)
     timer.timeout.connect(lambda: area.ensureWidgetVisible(widget))
+    timer.timeout.connect(timer.deleteLater)
     timer.start(50)
 
 
@@ -170,8 +173,10 @@ class _ListingModel(QAbstractTableModel):
     def data(self, index: QModelIndex, role: int = Qt.ItemDataRole.DisplayRole) -> str | None:
         if role == Qt.ItemDataRole.DisplayRole:
             return self.listing[index.column()].text(self.rows[index.row()])
-        message = self.rows[index.row()].get("message") if role == Qt.ItemDataRole.ToolTipRole else None
-        return tool_tip(plain(message)) if message else None
+        found = self.rows[index.row()]
+        message = found.get("message") if role == Qt.ItemDataRole.ToolTipRole else None
+        own = (row.get(name) for row in self.rows for name in ("id", "cell", "flood_cell"))
+        return tool_tip(plain(message, own)) if message else None
 
     def headerData(self, section: int, orientation: Any, role: int = Qt.ItemDataRole.DisplayRole) -> str | None:
         shown = role == Qt.ItemDataRole.DisplayRole and orientation == Qt.Orientation.Horizontal
