@@ -18,6 +18,7 @@ from floodrel.floodrel_plugin import print_map, print_report
 from floodrel.floodrel_plugin.algorithms.from_results import EXPORT_FILTER, Export
 from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.session import Session
+from floodrel.floodrel_plugin.dock.table_titles import TABLE_TITLES
 from floodrel.floodrel_plugin.dock.workplace import working_folder
 from floodrel.floodrel_plugin.result_layers import layers_from
 from floodrel.floodrel_plugin.worker_client import ask_once
@@ -30,9 +31,8 @@ class ReportTab(QWidget):
         super().__init__()
         self._session, self._result = session, session.result
         self.pages = w.text_label()
-        self.table = w.combo(
-            {None: tr("Sections (a workbook gets every table)"), **{name: name for name in (*TABLES, *CURVE_EXPORTS)}}
-        )
+        titles = {name: tr(TABLE_TITLES[name]) for name in (*TABLES, *CURVE_EXPORTS)}
+        self.table = w.combo({None: tr("Sections (a workbook gets every table)"), **titles})
         self.pdf_button = self._saving(tr("PDF report…"), "PDF (*.pdf)", self._write_pdf)
         self.html_button = self._saving(tr("HTML report…"), "HTML (*.html)", self._write_html)
         self.export_button = self._saving(tr("Export…"), EXPORT_FILTER, self._export)

@@ -6,17 +6,24 @@ from functools import partial
 from typing import Any, Callable
 
 from qgis.gui import QgsFileWidget
-from qgis.PyQt.QtWidgets import QCheckBox, QLineEdit, QWidget
+from qgis.PyQt.QtWidgets import QCheckBox, QComboBox, QLineEdit, QWidget
 
 from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.session import Session
 from floodrel.floodrel_plugin.dock.setup.table_picker import TablePicker
+
+_SCROLL_BAR = 30  # pixels
 
 
 def as_typed(value: Any) -> str:
     if isinstance(value, (list, tuple)):
         return ":".join(map(as_typed, value))
     return "" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)
+
+
+def widen_list(box: QComboBox) -> None:
+    """A narrow box still shows each option whole when it is opened."""
+    box.view().setMinimumWidth(box.view().sizeHintForColumn(0) + _SCROLL_BAR)
 
 
 class Bindings:

@@ -6,11 +6,11 @@ from typing import Any, Callable, NamedTuple
 
 from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QTableWidget, QWidget
 
-from floodrel.engine.facade.forms import ACTIONS, FORMS, OFF, PRESETS, PROCESS_LABELS, VARIABLES
+from floodrel.engine.facade.forms import ACTIONS, FORMS, OFF, PROCESS_LABELS, VARIABLES, option_labels
 from floodrel.engine.i18n import mark, tr
 from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.session import Session
-from floodrel.floodrel_plugin.dock.setup.bindings import as_typed
+from floodrel.floodrel_plugin.dock.setup.bindings import as_typed, widen_list
 from floodrel.floodrel_plugin.plain_words import label
 
 Record = dict[str, Any]
@@ -23,18 +23,31 @@ class Column(NamedTuple):
     options: Callable[[Record], dict[str, str]] | None = None
 
 
-def _as_is(names: Any) -> dict[str, str]:
-    return {"": "", **{name: name.replace("_", " ") for name in names}}
+_FORMS = {
+    "gamma": mark("Yearly steps"),
+    "parametric": mark("One uncertain rate"),
+    "hierarchical": mark("Physical model"),
+    "seasonal": mark("Seasonal rate"),
+    "semi_markov": mark("Grade by grade"),
+    "pair": mark("Linked yearly steps"),
+    "poisson": mark("Random events"),
+    "brownian": mark("Random walk"),
+    OFF: mark("Turned off"),
+}
+
+
+def _forms(record: Record) -> dict[str, str]:
+    return {"": "", **{name: tr(_FORMS[name]) for name in (*FORMS.get(record.get("name", ""), ()), OFF)}}
 
 
 _SECTIONS = Column("sections", mark("Sections (empty: all)"), 140)
 _VARIABLE = Column("variable", mark("Variable"), 200, lambda _: {"": "", **{name: label(name) for name in VARIABLES}})
 _PROCESSES = (
     Column("name", mark("Process"), 170, lambda _: {name: tr(label) for name, label in PROCESS_LABELS.items()}),
-    Column("form", mark("Form"), 105, lambda record: _as_is((*FORMS.get(record.get("name", ""), ()), OFF))),
+    Column("form", mark("Form"), 145, _forms),
     _SECTIONS,
     _VARIABLE,
-    Column("direction", mark("Direction"), 75, lambda _: _as_is(("down", "up"))),
+    Column("direction", mark("Direction"), 90, lambda _: {"": "", "down": tr("Falls"), "up": tr("Rises")}),
     Column("mean", mark("Yearly mean"), 90),
     Column("sd", mark("Deviation"), 80),
 )
@@ -45,7 +58,7 @@ _INTERVENTIONS = (
     Column("amount", mark("Amount"), 70),
     _SECTIONS,
     _VARIABLE,
-    Column("regime", mark("Ageing preset"), 200, lambda _: _as_is(PRESETS)),
+    Column("regime", mark("Ageing preset"), 380, lambda _: {"": "", **option_labels("ageing")}),
 )
 _SCENARIOS = (
     Column("name", mark("Scenario"), 150),
@@ -68,7 +81,7 @@ class RecordsEditor(QWidget):
         self.table.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.table.setFixedHeight(118)
         for index, column in enumerate(columns):
-            self.table.setColumnWidth(index, column.width)
+            self.table.setColumnWidth(index, max(column.width, self.table.horizontalHeader().sectionSizeHint(index)))
         self.add_button = w.button(tr("Add"), lambda: self._replace([*self.records, new()]))
         heading = w.text_label(title, bold=True)
         w.stack(
@@ -86,6 +99,7 @@ class RecordsEditor(QWidget):
         value = record.get(column.key)
         if column.options:
             w.fill_combo(box := w.combo({}), column.options(record), value or "")
+            widen_list(box)
             box.activated.connect(lambda: self._edit(line, column.key, box.currentData()))
             return box
         edit = QLineEdit("; ".join(value) if isinstance(value, list) else as_typed(value))

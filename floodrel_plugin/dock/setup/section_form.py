@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QVBoxLayout, QWidget
 
 from floodrel.engine.errors import InputError
-from floodrel.engine.facade.forms import Choice, typed_values
+from floodrel.engine.facade.forms import Choice, option_labels, typed_values
 from floodrel.engine.i18n import tr
 from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.session import Session
@@ -90,8 +90,8 @@ class SectionForm(QWidget):
         return widget
 
     def _box(self, name: str) -> QWidget:
-        if isinstance(row := row_of(name), Choice):
-            box = w.combo({"": "", **{option: tr(text) for option, text in row.options.items()}})
+        if isinstance(row_of(name), Choice):
+            box = w.combo({"": "", **option_labels(name)})
             box.activated.connect(lambda: self._write(name, box.currentData()))
             longest = max(box.fontMetrics().horizontalAdvance(box.itemText(at)) for at in range(box.count())) + 42
             box.setFixedWidth(min(max(longest, _BOX_WIDTH), _WIDEST_CHOICE))

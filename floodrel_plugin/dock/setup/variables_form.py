@@ -9,11 +9,21 @@ from qgis.gui import QgsFieldExpressionWidget, QgsFilterLineEdit
 from qgis.PyQt.QtCore import QRect, QSize, Qt
 from qgis.PyQt.QtWidgets import QGridLayout, QInputDialog, QLabel, QTreeWidget, QTreeWidgetItem
 
-from floodrel.engine.facade.forms import ENTRIES, VARIABLES, Choice, Variable, as_in, as_on, return_period
+from floodrel.engine.facade.forms import (
+    ENTRIES,
+    VARIABLES,
+    Choice,
+    Variable,
+    as_in,
+    as_on,
+    option_labels,
+    return_period,
+    typed_values,
+)
 from floodrel.engine.i18n import tr
 from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.session import Session
-from floodrel.floodrel_plugin.dock.setup.bindings import as_typed
+from floodrel.floodrel_plugin.dock.setup.bindings import as_typed, widen_list
 from floodrel.floodrel_plugin.new_layers import USUAL_PERIODS, describe_range
 from floodrel.floodrel_plugin.plain_words import label
 
@@ -41,6 +51,13 @@ def describe(name: str, practice: str, waters: str | None = None) -> str:
     return " ".join(parts)
 
 
+def _shown(name: str, value: Any) -> str:
+    """An option by its label, however it was spelt. Anything else as it was typed."""
+    labels = option_labels(name)
+    option = typed_values({name: value}).get(name) if labels and value is not None else None
+    return labels[option] if isinstance(option, str) and option in labels else as_typed(value)
+
+
 class _Source:
     """The editors for one name: a field or expression, and a value for sections that lack it."""
 
@@ -52,18 +69,22 @@ class _Source:
         self.value.setCompleter(None)
         self.field.fieldChanged[str].connect(self._field_chosen)
         self.value.editTextChanged.connect(self._value_typed)
+        self.value.activated.connect(self._show_start)
 
     def show(self, name: str) -> None:
-        self.name, settings, row = "", self._session.settings, ENTRIES.get(name)
+        self.name, settings = "", self._session.settings
         self.field.setLayer(self._session.layer)
         self.field.setField(settings.get("expressions", {}).get(name) or self._session.fields().get(name, ""))
-        w.fill_combo(
-            self.value, {"": "", **{option: option for option in (row.options if isinstance(row, Choice) else ())}}
-        )
-        self.value.setEditText(as_typed(settings.get("set", {}).get(name)))
+        w.fill_combo(self.value, {"": "", **option_labels(name)})
+        widen_list(self.value)
+        self.value.setEditText(_shown(name, settings.get("set", {}).get(name)))
+        self._show_start()
         self.field.setEnabled(bool(name))
         self.value.setEnabled(bool(name) and name != "id")
         self.name = name
+
+    def _show_start(self) -> None:
+        self.value.lineEdit().setCursorPosition(0)
 
     def _field_chosen(self, text: str) -> None:
         if self.name:
@@ -73,7 +94,8 @@ class _Source:
 
     def _value_typed(self, text: str) -> None:
         if self.name:
-            self._session.update_entry("set", self.name, text.strip() or None)
+            option = self.value.itemData(self.value.findText(text))
+            self._session.update_entry("set", self.name, option or text.strip() or None)
 
 
 class VariablesForm(w.LazyWidget):
@@ -101,6 +123,7 @@ class VariablesForm(w.LazyWidget):
             for column, widget in enumerate((QLabel(heading), source.field, source.value)):
                 grid.addWidget(widget, line, column)
         grid.setColumnStretch(1, 1)
+        grid.setColumnStretch(2, 1)
         w.stack(
             self,
             w.row(self.search, w.button(tr("Add water level…"), self._ask_period)),
@@ -152,16 +175,15 @@ class VariablesForm(w.LazyWidget):
         read = {use[2]: use[1] for use in reversed((self.session.findings or {}).get("columns", ()))}
         for name, item in self._items.items():
             sources = [settings.get("expressions", {}).get(name) or fields.get(name) or read.get(name)]
-            sources.append(f"= {as_typed(settings['set'][name])}" if name in settings.get("set", {}) else None)
-            default = getattr(row := _row(name, *self._defaults()), "default", None)
-            default = default.replace("_", " ") if isinstance(row, Choice) and default else default
+            sources.append(f"= {_shown(name, settings['set'][name])}" if name in settings.get("set", {}) else None)
+            default = getattr(_row(name, *self._defaults()), "default", None)
             item.setToolTip(0, w.tool_tip(about := describe(name, *self._defaults())))
             if item is self.tree.currentItem():
                 self.about.setText(about)
             item.setText(
                 2,
                 ", ".join(filter(None, sources))
-                or ("" if default is None else tr("default {value}", value=as_typed(default))),
+                or ("" if default is None else tr("default {value}", value=_shown(name, default))),
             )
             self._make_room(item)
 

@@ -40,3 +40,15 @@ def test_the_form_chooses_the_waters_and_shows_their_defaults(dock, tmp_path):
         dock.setup.variables.choose("crest")
         dock.setup.variables.choose("storm")
         assert dock.session.study().waters == setting and words in dock.setup.variables.about.text()
+
+
+def test_an_option_is_shown_in_words_and_stored_by_its_name(small):
+    small.setup.show_page("variables")
+    form, box = small.setup.variables, small.setup.variables.mean.value
+    form.choose("sod")
+    box.setCurrentIndex(box.findData("closed"))
+    assert small.session.settings["set"]["sod"] == "closed" and box.currentText().startswith("Closed: dense roots")
+    small.session.update_entry("set", "piping", "1989")
+    form.choose("piping")
+    assert box.currentText() == "Sellmeijer 1989, with uplift" and small.session.settings["set"]["piping"] == "1989"
+    assert form.tree.currentItem().text(2) == "= Sellmeijer 1989, with uplift"

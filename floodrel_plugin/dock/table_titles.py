@@ -1,0 +1,37 @@
+"""What each table of a result is called in the panel."""
+
+from floodrel.engine.i18n import mark
+
+TABLE_TITLES = {
+    "annual": mark("Chance of failure by year"),
+    "fragility": mark("Fragility curves"),
+    "branch_fragility": mark("Fragility of mechanisms that act together"),
+    "importance": mark("Importance of each variable"),
+    "mechanism_importance": mark("Importance of each variable, by mechanism"),
+    "mechanism_shares": mark("Share of each mechanism"),
+    "inputs": mark("Values used, and their sources"),
+    "water_levels": mark("Water levels by year"),
+    "grades": mark("Condition grades by year"),
+    "observations": mark("Observations"),
+    "updates": mark("Values before and after the observations"),
+    "scenarios": mark("Results by scenario"),
+    "scenario_annual": mark("Chance of failure by scenario and year"),
+    "subsoil_scenarios": mark("Results by subsoil scenario"),
+    "subsoil_inputs": mark("Values of the subsoil scenarios"),
+    "stability": mark("Stability of the inner slope"),
+    "cross_sections": mark("Cross-sections for slope stability"),
+    "semi_probabilistic": mark("Dutch semi-probabilistic piping figures"),
+    "system": mark("Flood cells by year"),
+    "system_fragility": mark("Fragility of flood cells"),
+    "section_importance": mark("Importance of each section in its flood cell"),
+    "process_importance": mark("Importance of each process"),
+    "actions": mark("Possible works, with cost and benefit"),
+    "plan": mark("Planned works"),
+    "plan_curve": mark("Cost against risk of the best plans"),
+    "plan_system": mark("Flood cells with and without the plan"),
+    "plan_summary": mark("Summary of the plan"),
+    "columns": mark("Columns of the input"),
+    "run": mark("Settings and version of the run"),
+    "fitted_curves": mark("Formulas fitted to the fragility curves"),
+    "continu_inzicht": mark("Fragility curves for Toolbox Continu Inzicht"),
+}
