@@ -17,6 +17,44 @@
   <translation>Alle mechanismen</translation></message>
 <message><source>Variable</source>
   <translation>Variabele</translation></message>
+<message><source>Dike, no maintenance (Mehrabani and Chen)</source>
+  <translation>Dijk, geen onderhoud (Mehrabani en Chen)</translation></message>
+<message><source>Dike, medium maintenance (Mehrabani and Chen)</source>
+  <translation>Dijk, gemiddeld onderhoud (Mehrabani en Chen)</translation></message>
+<message><source>Dike, high maintenance (Mehrabani and Chen)</source>
+  <translation>Dijk, veel onderhoud (Mehrabani en Chen)</translation></message>
+<message><source>River embankment</source>
+  <translation>Rivierdijk</translation></message>
+<message><source>Coastal embankment</source>
+  <translation>Zeedijk</translation></message>
+<message><source>River wall</source>
+  <translation>Keerwand langs een rivier</translation></message>
+<message><source>Coastal wall</source>
+  <translation>Keerwand aan de kust</translation></message>
+<message><source>Timber river wall</source>
+  <translation>Houten wand langs een rivier</translation></message>
+<message><source>Timber coastal wall</source>
+  <translation>Houten wand aan de kust</translation></message>
+<message><source>River gate</source>
+  <translation>Coupure langs een rivier</translation></message>
+<message><source>Coastal gate</source>
+  <translation>Coupure aan de kust</translation></message>
+<message><source>Demountable river defence</source>
+  <translation>Demontabele rivierkering</translation></message>
+<message><source>slowest ageing</source>
+  <translation>traagste veroudering</translation></message>
+<message><source>medium ageing</source>
+  <translation>gemiddelde veroudering</translation></message>
+<message><source>fastest ageing</source>
+  <translation>snelste veroudering</translation></message>
+<message><source>least maintenance</source>
+  <translation>minste onderhoud</translation></message>
+<message><source>medium maintenance</source>
+  <translation>gemiddeld onderhoud</translation></message>
+<message><source>most maintenance</source>
+  <translation>meeste onderhoud</translation></message>
+<message><source>{kind}: section {number} of the thesis</source>
+  <translation>{kind}: vak {number} uit het proefschrift</translation></message>
 <message><source>Interrupted. Earlier results are unchanged; run again to resume.</source>
   <translation>Onderbroken. Eerdere resultaten zijn ongewijzigd; reken opnieuw om verder te gaan.</translation></message>
 <message><source>{package} cannot be loaded ({error}). Install it again.</source>
@@ -1047,6 +1085,8 @@
   <translation>ALLEEN EEN GLOBALE SCHATTING: dit is geen beoordeling van het overstromingsrisico. Voor {count} van de {total} berekende vakken zijn geen waterstanden gegeven; ze zijn aangenomen uit het opgegeven beschermingsniveau van elk vak. Die cijfers herhalen vooral dat niveau en kunnen veel te hoog of te laag zijn.</translation></message>
 <message><source>INCOMPLETE: for {count} of {total} assessed sections, some ways of failing or ageing were left out for lack of data. Those sections and their flood cells may be much weaker than shown.</source>
   <translation>ONVOLLEDIG: bij {count} van de {total} berekende vakken zijn faalmechanismen of verouderingsprocessen weggelaten omdat gegevens ontbreken. Die vakken en hun dijkringen kunnen veel zwakker zijn dan getoond.</translation></message>
+<message><source>CHECK THE INPUT: a value looks wrong in {count} of {total} assessed sections: {names}.</source>
+  <translation>CONTROLEER DE INVOER: in {count} van de {total} beoordeelde vakken lijkt een waarde onjuist: {names}.</translation></message>
 <message><source>PART OF THE LINE: only {count} of the layer's {total} sections were run. A flood cell may flood much more often than shown.</source>
   <translation>DEEL VAN DE KERING: slechts {count} van de {total} vakken van de laag zijn berekend. Een dijkring kan veel vaker overstromen dan getoond.</translation></message>
 <message><source>Section {id} has the highest chance of failing over the study: {life}. {sentence}</source>
@@ -1181,6 +1221,8 @@
   <translation>Extra kans over de levensduur</translation></message>
 <message><source>Added risk</source>
   <translation>Extra risico</translation></message>
+<message><source>Dashed ground: assumed</source>
+  <translation>Gestreept maaiveld: aangenomen</translation></message>
 <message><source>A supplied curve has no cross-section.</source>
   <translation>Een aangeleverde curve heeft geen dwarsprofiel.</translation></message>
 <message><source>Give a type and a crest level to see a sketch.</source>
@@ -1371,6 +1413,96 @@
   <translation>Kolommen van de invoer</translation></message>
 <message><source>The result has no section {id}.</source>
   <translation>Het resultaat heeft geen vak {id}.</translation></message>
+<message><source>Section id</source>
+  <translation>Id van het vak</translation></message>
+<message><source>Flood cell</source>
+  <translation>Dijkring</translation></message>
+<message><source>D-Stability file</source>
+  <translation>D-Stability-bestand</translation></message>
+<message><source>Water-level points</source>
+  <translation>Waterstandspunten</translation></message>
+<message><source>River side</source>
+  <translation>Rivierzijde</translation></message>
+<message><source>D-Stability folder</source>
+  <translation>D-Stability-map</translation></message>
+<message><source>Height unit</source>
+  <translation>Hoogte-eenheid</translation></message>
+<message><source>Unit in tables</source>
+  <translation>Eenheid in tabellen</translation></message>
+<message><source>Start year</source>
+  <translation>Beginjaar</translation></message>
+<message><source>Sea-level rise (m/year)</source>
+  <translation>Zeespiegel (m/jaar)</translation></message>
+<message><source>Sea-level curve</source>
+  <translation>Zeespiegelcurve</translation></message>
+<message><source>Curve to use</source>
+  <translation>Te gebruiken curve</translation></message>
+<message><source>Sampling error to reach</source>
+  <translation>Te halen steekproeffout</translation></message>
+<message><source>Most samples for a section</source>
+  <translation>Maximaal aantal trekkingen per vak</translation></message>
+<message><source>Fragility levels (low:high:step)</source>
+  <translation>Fragiliteit (laag:hoog:stap)</translation></message>
+<message><source>Years between fragility curves</source>
+  <translation>Jaren tussen fragiliteitscurven</translation></message>
+<message><source>Years between annual rows</source>
+  <translation>Jaren tussen jaarrijen</translation></message>
+<message><source>Norm for the Dutch piping figure (years)</source>
+  <translation>Norm voor de semi-probabilistische pipinguitkomst (jaren)</translation></message>
+<message><source>Worker processes</source>
+  <translation>Rekenprocessen</translation></message>
+<message><source>Budget</source>
+  <translation>Budget</translation></message>
+<message><source>Floor on β</source>
+  <translation>Ondergrens voor β</translation></message>
+<message><source>{name} is left out: it needs {fields}.</source>
+  <translation>{name} is weggelaten: er ontbreekt {fields}.</translation></message>
+<message><source>{name} is taken as certain, which is the safe side: it needs {fields}.</source>
+  <translation>{name} is als zeker aangenomen, wat de veilige kant is: er ontbreekt {fields}.</translation></message>
+<message><source>{fields} is missing. Fill in the field, map another field to it or set a value for the study.</source>
+  <translation>{fields} ontbreekt. Vul het veld in, koppel er een ander veld aan of stel een waarde in voor de studie.</translation></message>
+<message><source>These characteristic values were worked back to means: {names}.</source>
+  <translation>Deze karakteristieke waarden zijn teruggerekend naar gemiddelden: {names}.</translation></message>
+<message><source>The erosion model {model} does not use {names}. The field erosion chooses another.</source>
+  <translation>Het erosiemodel {model} gebruikt {names} niet. Met het veld erosion kiest u een ander.</translation></message>
+<message><source>Owen's formula is used, since {names} is given. Set erosion to grass_2018 for EurOtop 2018.</source>
+  <translation>De formule van Owen is gebruikt, omdat {names} is opgegeven. Zet erosion op grass_2018 voor EurOtop 2018.</translation></message>
+<message><source>The new {names} holds in every subsoil scenario and at every exit point.</source>
+  <translation>De nieuwe {names} geldt in elk ondergrondscenario en bij elk uittredepunt.</translation></message>
+<message><source>{table} replaces the layer's own {names}.</source>
+  <translation>{table} vervangt {names} van de laag zelf.</translation></message>
+<message><source>Nothing that is assessed here uses {names} from {table}.</source>
+  <translation>Niets wat hier beoordeeld wordt gebruikt {names} uit {table}.</translation></message>
+<message><source>Nothing that is assessed here uses {names}.</source>
+  <translation>Niets van wat hier wordt beoordeeld gebruikt {names}.</translation></message>
+<message><source>For the inner slope's stability the river side mirrors the land side, since it lacks {fields}.</source>
+  <translation>Voor de stabiliteit van het binnentalud is de rivierzijde het spiegelbeeld van de landzijde, want {fields} ontbreekt.</translation></message>
+<message><source>Not used, since {other} is given: {names}.</source>
+  <translation>Niet gebruikt, omdat {other} is opgegeven: {names}.</translation></message>
+<message><source>Not used without {other}: {names}.</source>
+  <translation>Niet gebruikt zonder {other}: {names}.</translation></message>
+<message><source>A wall does not use {names} from {table}; its layers take k_act and k_pass.</source>
+  <translation>Een wand gebruikt {names} uit {table} niet; zijn lagen nemen k_act en k_pass.</translation></message>
+<message><source>The slope follows the file, not {names}.</source>
+  <translation>Het talud volgt het bestand, niet {names}.</translation></message>
+<message><source>The inner slope's stability does not follow changes of {names}.</source>
+  <translation>De stabiliteit van het binnentalud volgt veranderingen van {names} niet.</translation></message>
+<message><source>The grade does not lower {names} today, since the values given already hold that damage.</source>
+  <translation>De conditieklasse verlaagt {names} nu niet, want de opgegeven waarden bevatten die schade al.</translation></message>
+<message><source>The 2011 rule has its own calibrated constants, so it does not use {names}.</source>
+  <translation>De regel van 2011 heeft eigen gekalibreerde constanten en gebruikt {names} dus niet.</translation></message>
+<message><source>Only the rule sellmeijer_2011 uses {names}; set piping to it.</source>
+  <translation>Alleen de regel sellmeijer_2011 gebruikt {names}; zet piping daarop.</translation></message>
+<message><source>The readings of {name} are not used: that needs two or more dates and a process that acts on it.</source>
+  <translation>De metingen van {name} worden niet gebruikt: daarvoor zijn twee of meer datums nodig en een proces dat erop werkt.</translation></message>
+<message><source>The readings of {name} reject the prior deterioration model (p = {p:.2g}); review its values.</source>
+  <translation>De metingen van {name} verwerpen het aangenomen verouderingsmodel (p = {p:.2g}); herzie de waarden.</translation></message>
+<message><source>set {name} to {option}</source>
+  <translation>zet {name} op {option}</translation></message>
+<message><source>{years}-year level</source>
+  <translation>Waterstand eens per {years} jaar</translation></message>
+<message><source>± deviation of {name}</source>
+  <translation>± spreiding van {name}</translation></message>
 <message><source>Each year, ± 2 errors</source>
   <translation>Per jaar, ± 2 fouten</translation></message>
 <message><source>Failed by then</source>
@@ -1425,6 +1557,60 @@
   <translation>Conditiescores</translation></message>
 <message><source>Level ({unit})</source>
   <translation>Niveau ({unit})</translation></message>
+<message><source>Crest level</source>
+  <translation>Kruinhoogte</translation></message>
+<message><source>Crest width</source>
+  <translation>Kruinbreedte</translation></message>
+<message><source>Riverward crest</source>
+  <translation>Buitenkruin</translation></message>
+<message><source>Riverward width</source>
+  <translation>Breedte buitenkruin</translation></message>
+<message><source>Inner slope</source>
+  <translation>Binnentalud</translation></message>
+<message><source>Outer slope</source>
+  <translation>Buitentalud</translation></message>
+<message><source>Cover thickness</source>
+  <translation>Dikte deklaag</translation></message>
+<message><source>Water behind</source>
+  <translation>Water binnendijks</translation></message>
+<message><source>Cut-off tip</source>
+  <translation>Onderkant scherm</translation></message>
+<message><source>Landward cut-off tip</source>
+  <translation>Onderkant binnenscherm</translation></message>
+<message><source>Groundwater</source>
+  <translation>Grondwater</translation></message>
+<message><source>Low water</source>
+  <translation>Laagwater</translation></message>
+<message><source>Wall thickness</source>
+  <translation>Wanddikte</translation></message>
+<message><source>Ground, river side</source>
+  <translation>Maaiveld rivierzijde</translation></message>
+<message><source>Ground, land side</source>
+  <translation>Maaiveld landzijde</translation></message>
+<message><source>Top of base</source>
+  <translation>Bovenkant voet</translation></message>
+<message><source>Base thickness</source>
+  <translation>Dikte voet</translation></message>
+<message><source>Base, river side</source>
+  <translation>Voet, rivierzijde</translation></message>
+<message><source>Base, land side</source>
+  <translation>Voet, landzijde</translation></message>
+<message><source>Anchor depth</source>
+  <translation>Ankerdiepte</translation></message>
+<message><source>Anchor height</source>
+  <translation>Ankerhoogte</translation></message>
+<message><source>Surcharge</source>
+  <translation>Bovenbelasting</translation></message>
+<message><source>Tie rod level</source>
+  <translation>Niveau ankerstang</translation></message>
+<message><source>Pile toe level</source>
+  <translation>Niveau teen damwand</translation></message>
+<message><source>Chance left open</source>
+  <translation>Kans op niet sluiten</translation></message>
+<message><source>Seepage, vertical</source>
+  <translation>Kwelweg, verticaal</translation></message>
+<message><source>Seepage, horizontal</source>
+  <translation>Kwelweg, horizontaal</translation></message>
 <message><source>River at {level}</source>
   <translation>Rivier op {level}</translation></message>
 <message><source>scenario {name}</source>
@@ -1467,8 +1653,6 @@
   <translation>Laagste β</translation></message>
 <message><source>Without the plan</source>
   <translation>Zonder het plan</translation></message>
-<message><source>Floor on β</source>
-  <translation>Ondergrens voor β</translation></message>
 <message><source>Section {id} is not in the input layer. Choose that layer on the Set up tab.</source>
   <translation>Vak {id} zit niet in de invoerlaag. Kies die laag op het tabblad Invoer.</translation></message>
 <message><source>{path} holds other data ({layers}), which would be lost. Choose another name for the results.</source>
@@ -1585,16 +1769,14 @@
   <translation>Rekenwijze waarvan de modellen en standaardwaarden zijn gebruikt</translation></message>
 <message><source>Structure type</source>
   <translation>Type kering</translation></message>
-<message><source>Flood cell</source>
-  <translation>Dijkring</translation></message>
 <message><source>Length in metres</source>
   <translation>Lengte in meters</translation></message>
 <message><source>Distance along the line to its start, in metres</source>
   <translation>Afstand langs de lijn tot het begin, in meters</translation></message>
 <message><source>Number of sampled lives</source>
   <translation>Aantal getrokken levenslopen</translation></message>
-<message><source>complete, or any of screening, lower_bound and safe_side</source>
-  <translation>complete, of een of meer van screening, lower_bound en safe_side</translation></message>
+<message><source>complete, or any of screening, suspect, lower_bound and safe_side</source>
+  <translation>complete, of een of meer van screening, suspect, lower_bound en safe_side</translation></message>
 <message><source>Mechanisms and processes that were left out for lack of data</source>
   <translation>Mechanismen en processen die zijn weggelaten omdat gegevens ontbreken</translation></message>
 <message><source>Number of mechanisms that were left out</source>
@@ -1615,6 +1797,8 @@
   <translation>verouderd</translation></message>
 <message><source>screening</source>
   <translation>globale schatting</translation></message>
+<message><source>check the input</source>
+  <translation>controleer de invoer</translation></message>
 <message><source>part of a cell</source>
   <translation>deel van een dijkring</translation></message>
 <message><source>lower bound</source>
@@ -1625,6 +1809,8 @@
   <translation>De invoer of de instellingen zijn gewijzigd sinds deze berekening. Reken de studie opnieuw door.</translation></message>
 <message><source>No water levels were given, so they were assumed from the standard of protection. The figure mostly repeats that standard, and may be far too high or too low.</source>
   <translation>Er zijn geen waterstanden gegeven; ze zijn aangenomen uit het beschermingsniveau. Het cijfer herhaalt vooral dat niveau en kan veel te hoog of te laag zijn.</translation></message>
+<message><source>An input value looks wrong, so the figure may be far off. The section's notes name the value.</source>
+  <translation>Een invoerwaarde lijkt onjuist, dus het getal kan er ver naast zitten. De opmerkingen bij het vak noemen de waarde.</translation></message>
 <message><source>Sections were skipped or not run, so the flood cell may flood more often than shown.</source>
   <translation>Er zijn vakken overgeslagen of niet berekend, dus de dijkring kan vaker overstromen dan getoond.</translation></message>
 <message><source>Ways of failing or ageing were left out for lack of data. They can only add to the chance.</source>
@@ -1653,6 +1839,8 @@
   <translation>Faalkans bij een hoogwater</translation></message>
 <message><source>Screening: assumed water levels</source>
   <translation>Globale schatting: aangenomen waterstanden</translation></message>
+<message><source>Check the input: a value looks wrong</source>
+  <translation>Controleer de invoer: een waarde lijkt onjuist</translation></message>
 <message><source>Incomplete: data are missing</source>
   <translation>Onvolledig: gegevens ontbreken</translation></message>
 <message><source>1 in {odds} a year now</source>
@@ -1781,16 +1969,12 @@
   <translation>Aangenomen is dat de conditieklasse nu {factors} geeft.</translation></message>
 <message><source>The factors by grade are Floodrel's own assumption; grade_effects replaces them.</source>
   <translation>De factoren per klasse zijn een eigen aanname van Floodrel; grade_effects vervangt ze.</translation></message>
-<message><source>The grade does not lower {names} today, since the values given already hold that damage.</source>
-  <translation>De conditieklasse verlaagt {names} nu niet, want de opgegeven waarden bevatten die schade al.</translation></message>
 <message><source>The grade has no effect today: no strength that it acts on is assessed.</source>
   <translation>De conditieklasse heeft nu geen effect: er wordt geen sterkte beoordeeld waarop ze werkt.</translation></message>
 <message><source>{table} has {count} points for this section; a profile needs 3 to {limit}.</source>
   <translation>{table} heeft {count} punten voor dit vak; een profiel vraagt er 3 tot {limit}.</translation></message>
 <message><source>occurs three times or more; give one cross-section, with x growing towards the land</source>
   <translation>komt drie keer of vaker voor; geef één dwarsprofiel, met x oplopend naar het land</translation></message>
-<message><source>For the inner slope's stability the river side mirrors the land side, since it lacks {fields}.</source>
-  <translation>Voor de stabiliteit van het binnentalud is de rivierzijde het spiegelbeeld van de landzijde, want {fields} ontbreekt.</translation></message>
 <message><source>must lie below the crest</source>
   <translation>moet onder de kruin liggen</translation></message>
 <message><source>The water behind the slope is taken at ground level; give h_pold.</source>
@@ -1809,10 +1993,6 @@
   <translation>De factor in berm is niet gebruikt, omdat de afmetingen van de berm zijn opgegeven.</translation></message>
 <message><source>In place of sod, a condition grade would do.</source>
   <translation>In plaats van sod volstaat een conditieklasse.</translation></message>
-<message><source>The erosion model {model} does not use {names}. The field erosion chooses another.</source>
-  <translation>Het erosiemodel {model} gebruikt {names} niet. Met het veld erosion kiest u een ander.</translation></message>
-<message><source>Owen's formula is used, since {names} is given. Set erosion to grass_2018 for EurOtop 2018.</source>
-  <translation>De formule van Owen is gebruikt, omdat {names} is opgegeven. Zet erosion op grass_2018 voor EurOtop 2018.</translation></message>
 <message><source>Erosion is judged by EurOtop 2018 against q_tol, since that is given.</source>
   <translation>Erosie is met EurOtop 2018 getoetst aan q_tol, omdat die is opgegeven.</translation></message>
 <message><source>The sod is assumed from the condition grade: closed at 1, open at 3 and broken at 5.</source>
@@ -1857,10 +2037,6 @@
   <translation>De zeespiegelstijging is opgeteld bij waterstanden die al per jaar veranderen.</translation></message>
 <message><source>{fields} add up to {total:g}; they must add up to 1.</source>
   <translation>{fields} tellen op tot {total:g}; ze moeten optellen tot 1.</translation></message>
-<message><source>The readings of {name} are not used: that needs two or more dates and a process that acts on it.</source>
-  <translation>De metingen van {name} worden niet gebruikt: daarvoor zijn twee of meer datums nodig en een proces dat erop werkt.</translation></message>
-<message><source>The readings of {name} reject the prior deterioration model (p = {p:.2g}); review its values.</source>
-  <translation>De metingen van {name} verwerpen het aangenomen verouderingsmodel (p = {p:.2g}); herzie de waarden.</translation></message>
 <message><source>is negative; a deviation is 0 or more</source>
   <translation>is negatief; een standaardafwijking is 0 of meer</translation></message>
 <message><source>has no ratio in Bligh's rule; use one of: {options}</source>
@@ -1897,8 +2073,6 @@
   <translation>{table} heeft {count} items voor dit vak; de grens is {limit}.</translation></message>
 <message><source>{table} has layers for the scenarios {names}, but the subsoil table has {own}. Give each scenario its layers there, and its weight in the subsoil table.</source>
   <translation>{table} heeft lagen voor de scenario's {names}, maar de ondergrondtabel heeft {own}. Geef elk scenario daar zijn lagen, en zijn kans in de ondergrondtabel.</translation></message>
-<message><source>A wall does not use {names} from {table}; its layers take k_act and k_pass.</source>
-  <translation>Een wand gebruikt {names} uit {table} niet; zijn lagen nemen k_act en k_pass.</translation></message>
 <message><source>{table}: the curve "{name}" needs two or more points.</source>
   <translation>{table}: de curve "{name}" vraagt twee of meer punten.</translation></message>
 <message><source>{table}: the curve "{name}" falls as the water rises. Check that it gives failure, not survival.</source>
@@ -1911,10 +2085,6 @@
   <translation>{low} = {low_value:g} mag niet groter zijn dan {high} = {high_value:g}. Verbeter een van beide.</translation></message>
 <message><source>must be above 0; leave it empty if it is not known</source>
   <translation>moet groter dan 0 zijn; laat het leeg als het onbekend is</translation></message>
-<message><source>{name} is taken as certain, which is the safe side: it needs {fields}.</source>
-  <translation>{name} is als zeker aangenomen, wat de veilige kant is: er ontbreekt {fields}.</translation></message>
-<message><source>{name} is left out: it needs {fields}.</source>
-  <translation>{name} is weggelaten: er ontbreekt {fields}.</translation></message>
 <message><source>must lie in the 300 years up to the start year</source>
   <translation>moet in de 300 jaar tot en met het beginjaar liggen</translation></message>
 <message><source>type is missing. Fill in the field or set it for the study (--set type=embankment). It is one of: {options}.</source>
@@ -1925,8 +2095,6 @@
   <translation>Afschuiven telt dubbel: het wordt berekend, en er is een curve voor aangeleverd. Verwijder er één.</translation></message>
 <message><source>h_proof lies above the crest, so it is read as a flood that passed it without a breach.</source>
   <translation>h_proof ligt boven de kruin en geldt daarom als een hoogwater dat eroverheen ging zonder doorbraak.</translation></message>
-<message><source>These characteristic values were worked back to means: {names}.</source>
-  <translation>Deze karakteristieke waarden zijn teruggerekend naar gemiddelden: {names}.</translation></message>
 <message><source>The ground does not fall behind the crest, so there is no inner slope. Does x grow towards the land?</source>
   <translation>Het maaiveld daalt niet achter de kruin, dus er is geen binnentalud. Loopt x op naar het land?</translation></message>
 <message><source>is far from the profile's top at {top:.2f} m; check the datum and the unit of both</source>
@@ -1953,14 +2121,10 @@
   <translation>De sterktes uit het bestand gelden als gemiddelden; zet given_as op characteristic als het rekenwaarden zijn.</translation></message>
 <message><source>Left out of the file: {things}.</source>
   <translation>Weggelaten uit het bestand: {things}.</translation></message>
-<message><source>The slope follows the file, not {names}.</source>
-  <translation>Het talud volgt het bestand, niet {names}.</translation></message>
 <message><source>The file's water stands above its crest; give it a stage with daily water.</source>
   <translation>Het water in het bestand staat boven de kruin; geef het een fase met dagelijks water.</translation></message>
 <message><source>must be 0 or empty</source>
   <translation>moet 0 of leeg zijn</translation></message>
-<message><source>The inner slope's stability does not follow changes of {names}.</source>
-  <translation>De stabiliteit van het binnentalud volgt veranderingen van {names} niet.</translation></message>
 <message><source>{table} has {count} different soil layers for this section; the limit is {limit}.</source>
   <translation>{table} heeft {count} verschillende grondlagen voor dit vak; de grens is {limit}.</translation></message>
 <message><source>is empty; fill it in, or give the layer a class in soil</source>
@@ -2011,24 +2175,10 @@
   <translation>De ondergrondscenario's hebben geen gewichten en gelden dus als even waarschijnlijk.</translation></message>
 <message><source>Subsoil scenarios of weight 0 are left out: {names}.</source>
   <translation>Ondergrondscenario's met gewicht 0 zijn weggelaten: {names}.</translation></message>
-<message><source>The new {names} holds in every subsoil scenario and at every exit point.</source>
-  <translation>De nieuwe {names} geldt in elk ondergrondscenario en bij elk uittredepunt.</translation></message>
-<message><source>{table} replaces the layer's own {names}.</source>
-  <translation>{table} vervangt {names} van de laag zelf.</translation></message>
-<message><source>Nothing that is assessed here uses {names} from {table}.</source>
-  <translation>Niets wat hier beoordeeld wordt gebruikt {names} uit {table}.</translation></message>
 <message><source>It fails if any of its {count} exit points does, and pf_annual counts them all.</source>
   <translation>Het vak faalt als een van de {count} uittredepunten faalt, en pf_annual telt ze allemaal mee.</translation></message>
 <message><source>Their places are not given, so they are taken as evenly spread along the section.</source>
   <translation>Hun ligging is niet gegeven, dus ze gelden als gelijkmatig over het vak verdeeld.</translation></message>
-<message><source>Not used, since {other} is given: {names}.</source>
-  <translation>Niet gebruikt, omdat {other} is opgegeven: {names}.</translation></message>
-<message><source>Not used without {other}: {names}.</source>
-  <translation>Niet gebruikt zonder {other}: {names}.</translation></message>
-<message><source>Nothing that is assessed here uses {names}.</source>
-  <translation>Niets van wat hier wordt beoordeeld gebruikt {names}.</translation></message>
-<message><source>{fields} is missing. Fill in the field, map another field to it or set a value for the study.</source>
-  <translation>{fields} ontbreekt. Vul het veld in, koppel er een ander veld aan of stel een waarde in voor de studie.</translation></message>
 <message><source>no unit: {meaning}</source>
   <translation>zonder eenheid: {meaning}</translation></message>
 <message><source>is far too large; check the value and its unit</source>
@@ -2059,8 +2209,8 @@
   <translation>De coupure moet ongeveer {count:.2g} keer per jaar sluiten. p_open is gelezen als de kans op een mislukte sluiting in een jaar.</translation></message>
 <message><source>Lane's ratio of {ratio:g} is assumed from the soil class. It is a safe design value, not a mean.</source>
   <translation>De creepfactor van Lane van {ratio:g} is aangenomen op grond van de grondsoort. Het is een veilige ontwerpwaarde, geen gemiddelde.</translation></message>
-<message><source>Lane's ratio of {ratio:g} is assumed, a safe design value for medium sand; give soil or lane.</source>
-  <translation>Voor de creepfactor van Lane is {ratio:g} aangenomen, een veilige ontwerpwaarde voor matig grof zand; geef soil of lane op.</translation></message>
+<message><source>Lane's ratio of {ratio:g} is assumed, a safe design value for medium sand; give the soil class (soil) or the ratio (lane).</source>
+  <translation>Voor de creepfactor van Lane is {ratio:g} aangenomen, een veilige ontwerpwaarde voor matig grof zand; geef de grondsoort (soil) of de factor (lane) op.</translation></message>
 <message><source>By these inputs the pile is too short to stand: it has {has:.2f} m of embedment and needs at least {needs:.2f} m. Check z_toe, z_river and k_pass.</source>
   <translation>Volgens deze invoer is de damwand te kort om te blijven staan: de inheidiepte is {has:.2f} m en er is minstens {needs:.2f} m nodig. Controleer z_toe, z_river en k_pass.</translation></message>
 <message><source>The probabilities leave that out; set kickout to counted to include it.</source>
@@ -2079,12 +2229,8 @@
   <translation>Leklengtes zijn hier grof: l_base moet groter zijn dan de dikte van het watervoerend pakket, en de deklaag tien keer minder doorlatend dan dat pakket.</translation></message>
 <message><source>The exit lies at or beyond the open end of the hinterland, where no head is left. Check x_exit.</source>
   <translation>Het uittredepunt ligt op of voorbij het open einde van het achterland, waar geen stijghoogte over is. Controleer x_exit.</translation></message>
-<message><source>The 2011 rule has its own calibrated constants, so it does not use {names}.</source>
-  <translation>De regel van 2011 heeft eigen gekalibreerde constanten en gebruikt {names} dus niet.</translation></message>
 <message><source>The 2011 rule was fitted to sand of 0.15 to 0.43 mm, but d70 is {value:.3g} mm.</source>
   <translation>De regel van 2011 is afgeleid voor zand van 0,15 tot 0,43 mm, maar d70 is {value:.3g} mm.</translation></message>
-<message><source>Only the rule sellmeijer_2011 uses {names}; set piping to it.</source>
-  <translation>Alleen de regel sellmeijer_2011 gebruikt {names}; zet piping daarop.</translation></message>
 <message><source>Current practice</source>
   <translation>Huidige praktijk</translation></message>
 <message><source>Thesis (Buijs 2007)</source>
@@ -2357,8 +2503,6 @@
   <translation>net bereikt</translation></message>
 <message><source>Year of that flood</source>
   <translation>Jaar van dat hoogwater</translation></message>
-<message><source>Crest width</source>
-  <translation>Kruinbreedte</translation></message>
 <message><source>Inner slope, rise over run</source>
   <translation>Binnentalud, hoogte gedeeld door lengte</translation></message>
 <message><source>Outer slope, rise over run</source>
@@ -2489,8 +2633,6 @@
   <translation>Links van de tekenrichting</translation></message>
 <message><source>Right of the drawing direction</source>
   <translation>Rechts van de tekenrichting</translation></message>
-<message><source>Crest level</source>
-  <translation>Kruinhoogte</translation></message>
 <message><source>Template for missing values</source>
   <translation>Sjabloon voor ontbrekende waarden</translation></message>
 <message><source>What the subsoil's values are</source>
@@ -2561,8 +2703,6 @@
   <translation>Jaren (standaard 50)</translation></message>
 <message><source>Start year (default: this year)</source>
   <translation>Beginjaar (standaard: dit jaar)</translation></message>
-<message><source>Sea-level rise (m/year)</source>
-  <translation>Zeespiegel (m/jaar)</translation></message>
 <message><source>Sampling error to reach (default 0.05)</source>
   <translation>Te halen steekproeffout (standaard 0,05)</translation></message>
 <message><source>Worker processes (default: every core)</source>
@@ -2571,8 +2711,6 @@
   <translation>Waterstanden voor de fragiliteit, als LAAG:HOOG:STAP</translation></message>
 <message><source>Back end: numba or numpy</source>
   <translation>Rekenkern: numba of numpy</translation></message>
-<message><source>Water-level points</source>
-  <translation>Waterstandspunten</translation></message>
 <message><source>Flood-level rasters (one of them, or a list)</source>
   <translation>Waterstandsrasters (één ervan, of een lijst)</translation></message>
 <message><source>River side for the rasters: left or right</source>
@@ -2615,16 +2753,12 @@
   <translation>Resultaten</translation></message>
 <message><source>Practice: current or thesis</source>
   <translation>Rekenwijze: current of thesis</translation></message>
-<message><source>Norm for the Dutch piping figure (years)</source>
-  <translation>Norm voor de semi-probabilistische pipinguitkomst (jaren)</translation></message>
 <message><source>Waters: tidal or river</source>
   <translation>Watersysteem: tidal of river</translation></message>
 <message><source>ok</source>
   <translation>ok</translation></message>
 <message><source>Target probability</source>
   <translation>Faalkanseis</translation></message>
-<message><source>D-Stability folder</source>
-  <translation>D-Stability-map</translation></message>
 <message><source>{path} is open in QGIS. Remove its layers, or choose another name.</source>
   <translation>{path} is geopend in QGIS. Verwijder de lagen, of kies een andere naam.</translation></message>
 <message><source>Rank actions and plan works</source>
@@ -2673,8 +2807,6 @@
   <translation>Hoogtemodel</translation></message>
 <message><source>The river is on the</source>
   <translation>Het buitenwater ligt</translation></message>
-<message><source>Height unit</source>
-  <translation>Hoogte-eenheid</translation></message>
 <message><source>Low spots</source>
   <translation>Laagten</translation></message>
 <message><source>Id field, for the profiles</source>
@@ -2743,8 +2875,6 @@
   <translation>Kosten</translation></message>
 <message><source>Edit…</source>
   <translation>Bewerken…</translation></message>
-<message><source>Budget</source>
-  <translation>Budget</translation></message>
 <message><source>Edit the costs in the attribute table of {name}.</source>
   <translation>Bewerk de kosten in de attributentabel van {name}.</translation></message>
 <message><source>A plan needs a damage, a floor on β, or both.</source>
@@ -2813,6 +2943,10 @@
   <translation>Tonen</translation></message>
 <message><source>Zoom to the weakest section.</source>
   <translation>Naar het zwakste vak zoomen.</translation></message>
+<message><source>All notes</source>
+  <translation>Toelichting</translation></message>
+<message><source>Read how precise the result is, and what it assumed and left out.</source>
+  <translation>Lees hoe nauwkeurig het resultaat is, en wat is aangenomen en weggelaten.</translation></message>
 <message><source>Inputs</source>
   <translation>Invoerwaarden</translation></message>
 <message><source>The river level at which the slope is shown</source>
@@ -2899,12 +3033,34 @@
   <translation>Gebruik als {name}</translation></message>
 <message><source>The edits were not saved: {reason}</source>
   <translation>De wijzigingen zijn niet opgeslagen: {reason}</translation></message>
+<message><source>Yearly steps</source>
+  <translation>Jaarlijkse stappen</translation></message>
+<message><source>One uncertain rate</source>
+  <translation>Eén onzekere snelheid</translation></message>
+<message><source>Physical model</source>
+  <translation>Fysisch model</translation></message>
+<message><source>Seasonal rate</source>
+  <translation>Snelheid per seizoen</translation></message>
+<message><source>Grade by grade</source>
+  <translation>Score voor score</translation></message>
+<message><source>Linked yearly steps</source>
+  <translation>Gekoppelde jaarlijkse stappen</translation></message>
+<message><source>Random events</source>
+  <translation>Toevallige gebeurtenissen</translation></message>
+<message><source>Random walk</source>
+  <translation>Toevalsbeweging</translation></message>
+<message><source>Turned off</source>
+  <translation>Uitgeschakeld</translation></message>
 <message><source>Sections (empty: all)</source>
   <translation>Vakken (leeg: alle)</translation></message>
 <message><source>Form</source>
   <translation>Vorm</translation></message>
 <message><source>Direction</source>
   <translation>Richting</translation></message>
+<message><source>Falls</source>
+  <translation>Daalt</translation></message>
+<message><source>Rises</source>
+  <translation>Stijgt</translation></message>
 <message><source>Yearly mean</source>
   <translation>Jaargemiddelde</translation></message>
 <message><source>Or threshold</source>
@@ -2945,8 +3101,6 @@
   <translation>Kies er één uit de reeks, zoals level_T100.tif, of een lijst ervan.</translation></message>
 <message><source>The side that floods first</source>
   <translation>De zijde die het eerst onderloopt</translation></message>
-<message><source>River side</source>
-  <translation>Rivierzijde</translation></message>
 <message><source>Not said: tidal is assumed</source>
   <translation>Niet opgegeven: getij is aangenomen</translation></message>
 <message><source>Type two or more for the whole line, in metres above the same datum as the crests:</source>
@@ -2969,6 +3123,10 @@
   <translation>Andere waarde toevoegen: typ om te zoeken</translation></message>
 <message><source>Show its other values ({count})</source>
   <translation>Overige waarden tonen ({count})</translation></message>
+<message><source>Choose the type of this section.</source>
+  <translation>Kies het type van dit vak.</translation></message>
+<message><source>Give its crest level. The other values can wait.</source>
+  <translation>Geef de kruinhoogte op. De andere waarden kunnen wachten.</translation></message>
 <message><source>It has no water levels yet: see step 2 of the checklist.</source>
   <translation>Het heeft nog geen waterstanden: zie stap 2 van de checklist.</translation></message>
 <message><source>It can be run. Left out for lack of data: {count}; the + buttons ask for it.</source>
@@ -3151,6 +3309,58 @@
   <translation>Het filter van de laag laat {count} vakken over, dus een dijkring kan vaker overstromen dan getoond.</translation></message>
 <message><source>The layer that gave the table “{table}” is gone. Choose another, or none.</source>
   <translation>De laag die de tabel “{table}” leverde is verdwenen. Kies een andere, of geen.</translation></message>
+<message><source>Chance of failure by year</source>
+  <translation>Faalkans per jaar</translation></message>
+<message><source>Fragility of mechanisms that act together</source>
+  <translation>Fragiliteit van mechanismen die samen optreden</translation></message>
+<message><source>Importance of each variable</source>
+  <translation>Belang van elke variabele</translation></message>
+<message><source>Importance of each variable, by mechanism</source>
+  <translation>Belang van elke variabele, per mechanisme</translation></message>
+<message><source>Share of each mechanism</source>
+  <translation>Aandeel van elk mechanisme</translation></message>
+<message><source>Values used, and their sources</source>
+  <translation>Gebruikte waarden en hun bronnen</translation></message>
+<message><source>Water levels by year</source>
+  <translation>Waterstanden per jaar</translation></message>
+<message><source>Condition grades by year</source>
+  <translation>Conditiescores per jaar</translation></message>
+<message><source>Values before and after the observations</source>
+  <translation>Waarden voor en na de waarnemingen</translation></message>
+<message><source>Results by scenario</source>
+  <translation>Resultaten per scenario</translation></message>
+<message><source>Chance of failure by scenario and year</source>
+  <translation>Faalkans per scenario en jaar</translation></message>
+<message><source>Results by subsoil scenario</source>
+  <translation>Resultaten per ondergrondscenario</translation></message>
+<message><source>Values of the subsoil scenarios</source>
+  <translation>Waarden van de ondergrondscenario's</translation></message>
+<message><source>Cross-sections for slope stability</source>
+  <translation>Doorsneden voor de taludstabiliteit</translation></message>
+<message><source>Dutch semi-probabilistic piping figures</source>
+  <translation>Nederlandse semi-probabilistische pipingkansen</translation></message>
+<message><source>Flood cells by year</source>
+  <translation>Dijkringen per jaar</translation></message>
+<message><source>Fragility of flood cells</source>
+  <translation>Fragiliteit van dijkringen</translation></message>
+<message><source>Importance of each section in its flood cell</source>
+  <translation>Belang van elk vak in zijn dijkring</translation></message>
+<message><source>Importance of each process</source>
+  <translation>Belang van elk proces</translation></message>
+<message><source>Possible works, with cost and benefit</source>
+  <translation>Mogelijke maatregelen, met kosten en baten</translation></message>
+<message><source>Cost against risk of the best plans</source>
+  <translation>Kosten tegen risico van de beste plannen</translation></message>
+<message><source>Flood cells with and without the plan</source>
+  <translation>Dijkringen met en zonder het plan</translation></message>
+<message><source>Summary of the plan</source>
+  <translation>Samenvatting van het plan</translation></message>
+<message><source>Settings and version of the run</source>
+  <translation>Instellingen en versie van de berekening</translation></message>
+<message><source>Formulas fitted to the fragility curves</source>
+  <translation>Formules die op de fragiliteitscurves zijn gefit</translation></message>
+<message><source>Fragility curves for Toolbox Continu Inzicht</source>
+  <translation>Fragiliteitscurves voor Toolbox Continu Inzicht</translation></message>
 <message><source>Compare</source>
   <translation>Vergelijken</translation></message>
 <message><source>Start again</source>
@@ -3331,6 +3541,50 @@
   <translation>proces</translation></message>
 <message><source>A way in which a defence weakens over the years, such as settlement or corrosion.</source>
   <translation>Een manier waarop een kering door de jaren verzwakt, zoals zetting of corrosie.</translation></message>
+<message><source>yearly steps</source>
+  <translation>jaarlijkse stappen</translation></message>
+<message><source>A gamma process: each year's change is drawn anew, whatever the years before did.</source>
+  <translation>Een gammaproces: de verandering wordt elk jaar opnieuw getrokken, los van de jaren ervoor.</translation></message>
+<message><source>uncertain rate</source>
+  <translation>onzekere snelheid</translation></message>
+<message><source>The parametric form: one rate, not known exactly, holds for the whole life.</source>
+  <translation>De parametrische vorm: één snelheid, die niet precies bekend is, geldt voor de hele levensduur.</translation></message>
+<message><source>physical model</source>
+  <translation>fysisch model</translation></message>
+<message><source>The hierarchical form: the change follows from seasons and single events.</source>
+  <translation>De hiërarchische vorm: de verandering volgt uit seizoenen en losse gebeurtenissen.</translation></message>
+<message><source>seasonal rate</source>
+  <translation>snelheid per seizoen</translation></message>
+<message><source>A rate that is drawn anew every quarter.</source>
+  <translation>Een snelheid die elk kwartaal opnieuw wordt getrokken.</translation></message>
+<message><source>random walk</source>
+  <translation>toevalsbeweging</translation></message>
+<message><source>Brownian motion: the value drifts, and can move either way in a year.</source>
+  <translation>Brownse beweging: de waarde verloopt, en kan in een jaar beide kanten op gaan.</translation></message>
+<message><source>ageing preset</source>
+  <translation>verouderingsprofiel</translation></message>
+<message><source>Published times that a kind of defence stays in each condition grade.</source>
+  <translation>Gepubliceerde tijden die een soort kering in elke conditiescore blijft.</translation></message>
+<message><source>Sellmeijer</source>
+  <translation>Sellmeijer</translation></message>
+<message><source>The Dutch rule for the difference in water level at which piping runs through.</source>
+  <translation>De Nederlandse regel voor het waterstandsverschil waarbij piping doorzet.</translation></message>
+<message><source>Bligh</source>
+  <translation>Bligh</translation></message>
+<message><source>An old rule of thumb for piping, from the seepage length and the kind of soil.</source>
+  <translation>Een oude vuistregel voor piping, uit de kwelweglengte en de grondsoort.</translation></message>
+<message><source>EurOtop</source>
+  <translation>EurOtop</translation></message>
+<message><source>The European manual of formulas for how much water waves carry over a defence.</source>
+  <translation>Het Europese handboek met formules voor hoeveel water golven over een kering slaan.</translation></message>
+<message><source>characteristic value</source>
+  <translation>karakteristieke waarde</translation></message>
+<message><source>A cautious value for design, which is worked back to a mean.</source>
+  <translation>Een voorzichtige ontwerpwaarde, die wordt teruggerekend naar een gemiddelde.</translation></message>
+<message><source>surcharge</source>
+  <translation>bovenbelasting</translation></message>
+<message><source>A load on the ground behind the wall, such as traffic.</source>
+  <translation>Een belasting op de grond achter de wand, zoals verkeer.</translation></message>
 <message><source>intervention</source>
   <translation>ingreep</translation></message>
 <message><source>Works in a given year, or when a threshold is passed.</source>
@@ -3391,34 +3645,6 @@
   <translation>Keringen</translation></message>
 <message><source>Example (made-up data)</source>
   <translation>Voorbeeld (verzonnen gegevens)</translation></message>
-<message><source>Section id</source>
-  <translation>Id van het vak</translation></message>
-<message><source>D-Stability file</source>
-  <translation>D-Stability-bestand</translation></message>
-<message><source>Unit in tables</source>
-  <translation>Eenheid in tabellen</translation></message>
-<message><source>Start year</source>
-  <translation>Beginjaar</translation></message>
-<message><source>Sea-level curve</source>
-  <translation>Zeespiegelcurve</translation></message>
-<message><source>Curve to use</source>
-  <translation>Te gebruiken curve</translation></message>
-<message><source>Sampling error to reach</source>
-  <translation>Te halen steekproeffout</translation></message>
-<message><source>Most samples for a section</source>
-  <translation>Maximaal aantal trekkingen per vak</translation></message>
-<message><source>Fragility levels (low:high:step)</source>
-  <translation>Fragiliteit (laag:hoog:stap)</translation></message>
-<message><source>Years between fragility curves</source>
-  <translation>Jaren tussen fragiliteitscurven</translation></message>
-<message><source>Years between annual rows</source>
-  <translation>Jaren tussen jaarrijen</translation></message>
-<message><source>Worker processes</source>
-  <translation>Rekenprocessen</translation></message>
-<message><source>{years}-year level</source>
-  <translation>Waterstand eens per {years} jaar</translation></message>
-<message><source>± deviation of {name}</source>
-  <translation>± spreiding van {name}</translation></message>
 <message><source>North arrow</source>
   <translation>Noordpijl</translation></message>
 <message><source>Page {number} of {count}</source>

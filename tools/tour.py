@@ -46,7 +46,7 @@ def inspect(dock: Any) -> None:
         for plot in plots:
             dock.inspect.kind.setCurrentIndex(dock.inspect.kind.findData(plot))
             shoot(dock, f"inspect-{plot}-{section}")
-    dock.inspect.kind.setCurrentIndex(0)
+    dock.inspect.kind.setCurrentIndex(dock.inspect.kind.findData("fragility_log"))
     click(dock, "DS09")
     click(dock, "DS32", Qt.KeyboardModifier.ShiftModifier)
     shoot(dock, "inspect-several")

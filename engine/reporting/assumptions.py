@@ -9,6 +9,7 @@ import numpy as np
 
 from floodrel.engine.catalogue.entries import VARIABLES, label_of, variable
 from floodrel.engine.catalogue.fields import typed_values
+from floodrel.engine.catalogue.option_labels import option_labels
 from floodrel.engine.formulas.lines import extend_line
 from floodrel.engine.i18n import tr
 from floodrel.engine.reporting.listings import unit_of
@@ -66,6 +67,7 @@ def _settings(result: ResultFile) -> Iterator[list[str]]:
     for name, value in study["set"].items():
         unit = unit_of(name)
         text = display.quantity(value, unit, "g") if isinstance(value, (int, float)) else f"{value} {unit}".rstrip()
+        text = option_labels(name).get(str(value), text)
         yield [_named(name), text, "", tr("set for all sections that lack it")]
 
 

@@ -10,6 +10,7 @@ from floodrel.engine.catalogue.entries import VARIABLES, label_of, mechanism_lab
 from floodrel.engine.catalogue.fields import typed_values
 from floodrel.engine.i18n import mark, tr
 from floodrel.engine.reporting.branches import names_in
+from floodrel.engine.reporting.plain_words import plain
 from floodrel.engine.results.classes import one_in
 from floodrel.engine.results.standing import SCREENING, Standing, standing_of
 from floodrel.engine.results.stored import ResultFile, Row, SectionResult
@@ -105,11 +106,15 @@ def _over_time_and_length(section: SectionResult) -> str:
     return f"{life} {along}"
 
 
+def message_in_words(summary: Row) -> str:
+    return plain(summary["message"] or "", (summary["id"], summary["flood_cell"]))
+
+
 def details(section: SectionResult) -> list[str]:
     """How precise the result is, what it left out and what it assumed."""
     s = section.summary
     if s["pf_annual"] is None:
-        return [s["message"]]
+        return [message_in_words(s)]
     standing = standing_of(s)
     whole = _over_time_and_length(section)
     lines = [standing.meaning, f"{whole} {_precision(standing, s['cov'])}"]
@@ -134,7 +139,7 @@ def details(section: SectionResult) -> list[str]:
         lines.append(
             tr("The target of {target} is first missed in {year}.", target=one_in(s["pf_target"]), year=s["miss_year"])
         )
-    lines += [s["message"]] if s["message"] else []
+    lines += [message_in_words(s)] if s["message"] else []
     processes = [tr(PROCESS_LABELS[entry.split(" ")[0]]) for entry in (s["processes"] or "").split(", ") if entry]
     lines.append(
         tr("Deterioration: {names}.", names=", ".join(processes)) if processes else tr("No deterioration is modelled.")
@@ -195,7 +200,8 @@ def assumptions(result: ResultFile) -> list[str]:
         version=result.run["program_version"],
         date=result.run["created"][:10],
     )
-    return [*lines, *result.warnings, made]
+    ids = [row["id"] for row in result.summaries(("id",))]
+    return [*lines, *(plain(warning, ids) for warning in result.warnings), made]
 
 
 def describe_no_rise(changes: Sequence[float]) -> str:
@@ -245,7 +251,9 @@ def describe_cell(first: Row, last: Row, stale: bool = False, summaries: Sequenc
         parts.append(tr(text, partial=first["partial"], skipped=first["skipped"]))
     if SCREENING not in standing.keys:
         parts += cell_caveats(first["cell"], summaries)
-    return " ".join(filter(None, [*parts, first.get("message")]))
+    return " ".join(
+        filter(None, [*parts, plain(first.get("message") or "", (first["cell"], *(row["id"] for row in summaries)))])
+    )
 
 
 def describe_plan(result: ResultFile) -> str:
@@ -261,9 +269,10 @@ def describe_plan(result: ResultFile) -> str:
             )
         )
     parts.append(tr("Standing of these figures: {standing}.", standing=result.standings().of_cells().label))
+    own = (name for row in result.summaries(("id", "flood_cell")) for name in (row["id"], row["flood_cell"]))
     if not result.study["costs"]:
         parts.append(tr("The costs are made-up examples."))
-    return " ".join(filter(None, [*parts, plan["message"]]))
+    return " ".join(filter(None, [*parts, plain(plan["message"] or "", own)]))
 
 
 def describe_joint_standing(result: ResultFile, ids: Sequence[str]) -> str:

@@ -110,7 +110,11 @@ class _Report:
         return Page(tr("Ranking"), about, [profile], listings.as_text(listings.RANKING, shown))
 
     def assumptions(self) -> Page:
-        left_out = [f"{row['id'] or '?'}: {row['message']}" for row in self.ranked if row["status"] == "skipped"]
+        left_out = [
+            f"{row['id'] or '?'}: {narrative.message_in_words(row)}"
+            for row in self.ranked
+            if row["status"] == "skipped"
+        ]
         skipped = [(tr("Skipped sections:"), left_out[:_SKIPPED] + ["…"] * (len(left_out) > _SKIPPED))]
         lists = [(tr("In general"), narrative.assumptions(self.result)), *(skipped if left_out else [])]
         return Page(tr("Assumptions"), table=assumption_table(self.result), lists=lists)

@@ -19,7 +19,8 @@ def assumed_ratio(site: Site, mechanism: str) -> Iterator[str]:
     else:
         yield Routine(
             tr(
-                "Lane's ratio of {ratio:g} is assumed, a safe design value for medium sand; give soil or lane.",
+                "Lane's ratio of {ratio:g} is assumed, a safe design value for medium sand; "
+                "give the soil class (soil) or the ratio (lane).",
                 ratio=x.lane,
             )
         )

@@ -12,7 +12,6 @@ from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.plot_view import PlotView
 from floodrel.floodrel_plugin.dock.run_summary import summary_lines
 from floodrel.floodrel_plugin.dock.session import Session
-from floodrel.floodrel_plugin.plain_words import plain
 
 _INPUTS = "inputs"
 
@@ -30,6 +29,7 @@ class InspectTab(w.LazyWidget):
         self.notes_button.setCheckable(True)
         self.notes_button.toggled.connect(self._give_notes_room)
         self.kind = w.combo({**{name: tr(plot.title) for name, plot in PLOTS.items()}, _INPUTS: tr("Inputs")})
+        self.kind.setCurrentIndex(self.kind.findData("fragility_log"))  # the linear view hides a rare mechanism
         self.kind.currentIndexChanged.connect(self.invalidate)
         self.flood = w.combo({})
         self.flood.setToolTip(tr("The river level at which the slope is shown"))
@@ -77,7 +77,7 @@ class InspectTab(w.LazyWidget):
             widget.setVisible(bool(sections) and not count)
         if len(sections) == 1:
             self.sentence.setText(self._sentence(sections[0]))
-            self.details.setPlainText(plain("\n".join(narrative.details(sections[0]))))
+            self.details.setPlainText("\n".join(narrative.details(sections[0])))
         else:
             text = "{shown} of {count} selected sections. Some plots show only the first."
             self.sentence.setText(tr(text, shown=len(sections), count=count) if sections else "")

@@ -1,7 +1,9 @@
+import numpy as np
 import pandas as pd
 import pytest
 from qgis.PyQt.QtCore import Qt
-from qgis_support import click_on, drawn, press, run, settle
+from qgis_support import as_layer, choose_layer, click_on, drawn, press, run, settle
+from support import BANK, frame
 
 from floodrel.engine.reporting.section_plots import PLOTS
 
@@ -41,3 +43,15 @@ def test_the_example_is_a_coloured_map_in_two_clicks_and_every_plot_draws(dock, 
         dock.inspect.flood.count() == 23
         and f"{dock.inspect.plot.rows[-1]['level']:.2f} m" in dock.inspect.plot.figure.axes[0].get_xlabel()
     )
+
+
+def test_inspect_opens_with_rare_piping_that_governs_clear_of_the_axis(dock, tmp_path):
+    choose_layer(dock, as_layer(frame(BANK | {"crest": 6.5, "seep": 100.0}), tmp_path / "l.gpkg"))
+    dock.session.update(years=2, cov=0.2)
+    run(dock)
+    settle(dock)
+    axes = dock.inspect.plot.figure.axes[0]
+    piping = next(line for line in axes.lines if "Piping" in line.get_label())
+    at_the_flood = (5.6, np.interp(5.6, *piping.get_xydata().T))
+    height = axes.transAxes.inverted().transform(axes.transData.transform(at_the_flood))[1]
+    assert "piping governs" in dock.inspect.sentence.text() and at_the_flood[1] < 0.01 and height > 0.25
