@@ -187,7 +187,8 @@ class _Writer:
         widths = [min(width, 70) for width in natural]
         points = 8 * min(_WIDTH / sum(widths), 1.0)
         widths, font = [width * points / 8 for width in widths], _font(points)
-        body = [_lines_of(row, font, widths) for row in rows[1:]]
+        room = [width - 2 * points / 8 for width in widths]
+        body = [_lines_of(row, font, room) for row in rows[1:]]
         while body:
             self.make_room(3 * _ROW + _height(len(body[0]), font))
             self.y += 1
@@ -233,7 +234,7 @@ class _Writer:
 
 def _lines_of(row: Sequence[str], font: QFont, widths: Sequence[float]) -> list[tuple[str, ...]]:
     """A long cell runs on, indented, over more lines."""
-    cells = [_wrapped(cell, font, width - 2.5)[:_MOST_LINES] for cell, width in zip(row, widths)]
+    cells = [_wrapped(cell, font, width)[:_MOST_LINES] for cell, width in zip(row, widths)]
     return list(zip_longest(*([first, *(f"  {line}" for line in rest)] for first, *rest in cells), fillvalue=""))
 
 

@@ -1121,6 +1121,8 @@
   <translation>Veroudering: er is geen degradatie gemodelleerd.</translation></message>
 <message><source>That any section is safe. The errors of the data and the models are unknown, and sliding of a slope counts only where a section's fault tree shows it.</source>
   <translation>Dat een vak veilig is. De fouten van de gegevens en de modellen zijn onbekend, en afschuiven van een talud telt alleen mee waar de foutenboom van een vak het toont.</translation></message>
+<message><source>Correct the values that look wrong, and run again. Until then those sections' figures mean little.</source>
+  <translation>Verbeter de waarden die onjuist lijken en reken opnieuw. Tot dan zeggen de getallen van die vakken weinig.</translation></message>
 <message><source>Use this to choose where to look first. Get water levels before deciding on any works.</source>
   <translation>Gebruik dit om te kiezen waar u eerst kijkt. Zorg voor waterstanden voordat u over maatregelen beslist.</translation></message>
 <message><source>Get the missing data before relying on a low figure of an incomplete section.</source>
@@ -1165,12 +1167,12 @@
   <translation>Omvang</translation></message>
 <message><source>Rank</source>
   <translation>Rang</translation></message>
+<message><source>Standing</source>
+  <translation>Geldigheid</translation></message>
 <message><source>Over the study</source>
   <translation>Studieperiode</translation></message>
 <message><source>First year</source>
   <translation>Eerste jaar</translation></message>
-<message><source>Standing</source>
-  <translation>Geldigheid</translation></message>
 <message><source>Last year</source>
   <translation>Laatste jaar</translation></message>
 <message><source>Mechanism</source>
@@ -1265,8 +1267,8 @@
   <translation>{first}–{last} (gelijk)</translation></message>
 <message><source>No result.</source>
   <translation>Geen resultaat.</translation></message>
-<message><source>{now} a year now, {later} by {year}</source>
-  <translation>nu {now} per jaar, {later} in {year}</translation></message>
+<message><source>{now} a year now, {later} a year by {year}</source>
+  <translation>nu {now} per jaar, {later} per jaar in {year}</translation></message>
 <message><source>{mechanism} governs</source>
   <translation>{mechanism} is maatgevend</translation></message>
 <message><source>the flood level matters most</source>
@@ -1351,8 +1353,8 @@
   <translation>Wat dit niet laat zien</translation></message>
 <message><source>What to do with it</source>
   <translation>Wat u ermee kunt doen</translation></message>
-<message><source>Map: each section's yearly chance of failure in {year}. The named sections have a page of their own.</source>
-  <translation>Kaart: de jaarlijkse faalkans van elk vak in {year}. De genoemde vakken hebben een eigen pagina.</translation></message>
+<message><source>Map: each section's yearly chance of failure in {year}. Named are the weakest, and those with a page.</source>
+  <translation>Kaart: de jaarlijkse faalkans van elk vak in {year}. Genoemd zijn de zwakste vakken en die met een eigen pagina.</translation></message>
 <message><source>Reliability of the flood defences</source>
   <translation>Betrouwbaarheid van de waterkeringen</translation></message>
 <message><source>1 in 100 a year: a chance of 1% of failing in that year, at one cross-section unless stated.</source>
@@ -1629,10 +1631,10 @@
   <translation>Kruin {change} sinds het begin</translation></message>
 <message><source>Annual failure probability</source>
   <translation>Faalkans per jaar</translation></message>
-<message><source>Distance, gaps included ({unit})</source>
-  <translation>Afstand, inclusief onderbrekingen ({unit})</translation></message>
-<message><source>Distance along the line ({unit})</source>
-  <translation>Afstand langs de kering ({unit})</translation></message>
+<message><source>Distance from {id}, gaps included ({unit})</source>
+  <translation>Afstand vanaf {id}, met de gaten ({unit})</translation></message>
+<message><source>Distance from section {id} ({unit})</source>
+  <translation>Afstand vanaf vak {id} ({unit})</translation></message>
 <message><source>The cell</source>
   <translation>De dijkring</translation></message>
 <message><source>If independent</source>
@@ -3191,6 +3193,8 @@
   <translation>De laag heeft een filter.</translation></message>
 <message><source>No field gives the {name}.</source>
   <translation>Er is geen veld voor: {name}.</translation></message>
+<message><source>A value looks wrong in {count}: {names}.</source>
+  <translation>In {count} lijkt een waarde onjuist: {names}.</translation></message>
 <message><source>Show problems</source>
   <translation>Problemen tonen</translation></message>
 <message><source>the layer's fields</source>

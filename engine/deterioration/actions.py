@@ -38,6 +38,14 @@ INSPECTIONS = {"routine_inspection": mark("Routine inspection"), "specific_inspe
 GENERAL = ("increase", "decrease")
 
 
+def variable_of(name: str) -> str:
+    """The one in whose unit the action's amount is. Empty if it has none."""
+    verb, _, variable = name.partition("_")
+    if verb in GENERAL:
+        return variable
+    return next(iter(ACTIONS[name].variables), "") if name in ACTIONS and not ACTIONS[name].process else ""
+
+
 def action_label(names: str) -> str:
     """Of one action, or of several joined by +."""
 

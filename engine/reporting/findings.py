@@ -151,7 +151,16 @@ class Findings:
             "counts only where a section's fault tree shows it."
         )
 
+    def named(self) -> list[str]:
+        """The sections that the findings point to."""
+        weakest_now = max(self._solved, key=lambda row: row["pf_annual"])
+        return [row["id"] for row in (self._solved[0], weakest_now, *_with(SUSPECT, self._solved)[:_NAMED])]
+
     def next_step(self) -> Iterator[str]:
+        if _with(SUSPECT, self._solved):
+            yield tr(
+                "Correct the values that look wrong, and run again. Until then those sections' figures mean little."
+            )
         if self._screened:
             yield tr("Use this to choose where to look first. Get water levels before deciding on any works.")
         elif self._incomplete:

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, Callable, NamedTuple
 
 from floodrel.engine.catalogue.entries import VARIABLES, label_of, mechanism_label
-from floodrel.engine.deterioration.actions import action_label
+from floodrel.engine.deterioration.actions import action_label, variable_of
 from floodrel.engine.i18n import mark, tr
 from floodrel.engine.reporting.narrative import ORIGIN_LABELS, STATUS_LABELS, describe_rank, rounded
 from floodrel.engine.results.classes import one_in
@@ -54,22 +54,26 @@ def _standing(row: Row) -> str:
 
 def _error(row: Row) -> str:
     """Beside assumed water levels, the sampling error would pass for precision."""
-    return tr("unknown") if SCREENING in standing_of(row).keys else display.number(row["cov"], ".1%")
+    return tr("unknown") if SCREENING in standing_of(row).keys else _PERCENT(max(row["cov"], 0.01))
 
 
 def _risk(amount: float) -> str:
     return _MONEY(rounded(amount))
 
 
+def _amount(row: Row) -> str:
+    return display.quantity(row["amount"], unit_of(variable_of(row["action"])), ".3g")
+
+
 _SECTION = Listed("id", mark("Section"))
-_ACTION = (Listed("action", mark("Action"), action_label), Listed("amount", mark("Amount"), _SHORT))
+_ACTION = (Listed("action", mark("Action"), action_label), Listed("amount", mark("Amount"), of_row=_amount))
 
 RANKING = (
     Listed("rank", mark("Rank"), of_row=describe_rank),
     _SECTION,
+    Listed("status", mark("Standing"), of_row=_standing),
     Listed("pf_life", mark("Over the study"), one_in),
     Listed("pf_annual", mark("First year"), one_in),
-    Listed("status", mark("Standing"), of_row=_standing),
     Listed("pf_end", mark("Last year"), one_in),
     Listed("mechanism", mark("Mechanism"), mechanism_label),
     Listed("miss_year", mark("Misses target")),

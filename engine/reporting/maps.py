@@ -17,6 +17,7 @@ from floodrel.engine.i18n import tr
 from floodrel.engine.inputs.layer import Layer
 from floodrel.engine.reporting import drawing as d
 from floodrel.engine.results.classes import RAMP, SKIPPED_GREY, pf_classes, pf_labels, year_colours
+from floodrel.engine.results.standing import SUSPECT
 from floodrel.engine.results.styles import CASING, MARKS, mark_of
 from floodrel.engine.text import display
 
@@ -99,7 +100,7 @@ class Maps:
         axes, marks = self._coloured(figure, colours, key, names), list(map(mark_of, self._layer.column("standing")))
         for name, (label, colour) in MARKS.items():
             if marked := {index for index, own in enumerate(marks) if own == name}:
-                ticks = {"color": colour, "linewidth": 7.5, "linestyle": (0, (0.09, 0.55))}
+                ticks = {"color": colour, "linewidth": 7.5, "linestyle": "-" if name == SUSPECT else (0, (0.09, 0.55))}
                 self._lines(axes, marked, zorder=2, **ticks)
                 axes.plot([], [], label=tr(label), **ticks)
         figure.legend(loc="lower center", ncol=3, fontsize=d.SMALL, frameon=False, borderaxespad=0)

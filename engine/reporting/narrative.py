@@ -69,7 +69,7 @@ def sentence(summary: Row, last_year: int, stale: bool = False) -> str:
     cause = name if mechanism_label(name) == name else in_a_sentence(mechanism_label(name))
     parts = [
         tr(
-            "{now} a year now, {later} by {year}",
+            "{now} a year now, {later} a year by {year}",
             now=one_in(summary["pf_annual"]),
             later=one_in(summary["pf_end"]),
             year=last_year,

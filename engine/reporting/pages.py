@@ -75,9 +75,10 @@ class _Report:
             (tr("What to do with it"), findings.next_step()),
         )
         caption = tr(
-            "Map: each section's yearly chance of failure in {year}. The named sections have a page of their own.",
+            "Map: each section's yearly chance of failure in {year}. Named are the weakest, and those with a page.",
             year=self.year,
         )
+        named = list(dict.fromkeys((*findings.named(), *named)))
         yield Page(
             tr("Reliability of the flood defences"),
             [caption],

@@ -42,8 +42,9 @@ def long_profile(figure: Figure, summaries: Sequence[Row], selected: Collection[
     if marked.any():
         spans = list(zip(starts[marked], (ends - starts)[marked]))
         axes.broken_barh(spans, (0, 1), transform=axes.get_xaxis_transform(), color="#ffe14d", zorder=0)
-    text = "Distance, gaps included ({unit})" if len(gaps) else "Distance along the line ({unit})"
-    axes.set_xlabel(tr(text, unit=d.length_axis(axes.xaxis, "km")))
+    text = "Distance from {id}, gaps included ({unit})" if len(gaps) else "Distance from section {id} ({unit})"
+    first = d.plain(str(rows[0]["id"])[:20]) if rows else "?"
+    axes.set_xlabel(tr(text, id=first, unit=d.length_axis(axes.xaxis, "km")))
     d.legend(axes, 3)
     return rows
 

@@ -53,7 +53,7 @@ MARKS = {
 }
 _OF_SECTIONS = (SCREENING, SUSPECT, LOWER_BOUND, SAFE_SIDE)
 _STANDING = """coalesce(try("standing"), '')"""  # a result of format 1 has no such field
-_IS_SELECTED = "coalesce(is_selected(), false)"
+_IS_SELECTED = "coalesce(is_selected(), false) AND @layout_dpi IS NULL"  # a print shows no selection
 _RIM, _HALO, _TICKS, _LINE, _ON_TOP = range(5)  # the order of drawing
 _IS_COMPLETE = "\"status\" = 'ok'"
 _REDRAW_ON_TIME_CHANGE = '<temporal enabled="1" mode="5"/>'
@@ -153,7 +153,7 @@ def _while_selected(colour: str, symbol: int) -> str:
 
 
 def _marks(standings: Iterable[str | None] | None) -> list[tuple[str, str, str]]:
-    """Ticks that stick out on both sides from under the line. Only those that some of `standings` need, if given."""
+    """Ticks, or a band, on both sides from under the line. Only those that some of `standings` need, if given."""
     needed = set(MARKS if standings is None else map(mark_of, standings))
     screened, suspect = (f"strpos({_STANDING}, '{key}')" for key in (SCREENING, SUSPECT))  # LIKE is much slower
     filters = {
@@ -164,7 +164,7 @@ def _marks(standings: Iterable[str | None] | None) -> list[tuple[str, str, str]]
     # Longer or denser ticks clot on the inside of a bend.
     ticks = {"use_custom_dash": 1, "customdash": "0.25;1.6", "dash_pattern_offset": 1}
     return [
-        (filters[key], tr(label), _stroke(colour, 3.1, _TICKS, "", **ticks))
+        (filters[key], tr(label), _stroke(colour, 3.1, _TICKS, "", **({} if key == SUSPECT else ticks)))
         for key, (label, colour) in MARKS.items()
         if key in needed
     ]

@@ -45,6 +45,7 @@ class Findings:
     causes: list[Cause] = field(default_factory=list)
     mechanisms: dict[str, int] = field(default_factory=dict)  # `allowed` without the processes
     screened: int = 0
+    suspect: list[str] = field(default_factory=list)  # the ids of sections with a value that looks wrong
     level_changes: list[float] = field(default_factory=list)  # of each 100-year level, over the study
 
 
@@ -77,6 +78,7 @@ def check(records: Records) -> Findings:
             status, message = section.status, message_of(section)
             _add_causes(causes, row, section)
             findings.screened += bool(section.screening)
+            findings.suspect += [record.id] * bool(section.doubts)
             first, last = (section.load.level_at(math.log(0.01), year) for year in (0, study.years - 1))
             findings.level_changes.append(float(last - first))
             review.add(row, cell_of(record, study), acting(section, record, study), section.doubts)

@@ -228,9 +228,17 @@ class Dock(QgsDockWidget):
             self._tell(text, Qgis.MessageLevel.Info, install)
         elif text:
             self._tell(text, Qgis.MessageLevel.Warning)
+        self._bring_into_view()
         if self.tabs.currentWidget() is self.setup:
             self.tabs.setCurrentWidget(self.inspect)
             self._use_pick_tool(True)
+
+    def _bring_into_view(self) -> None:
+        """The analyst's own view stays if any of the sections is in it."""
+        if (layer := self.session.layer) is not None:
+            extent = self._canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent())
+            if not self._canvas.extent().intersects(extent):
+                self._canvas.zoomToFeatureExtent(extent)
 
     def _use_pick_tool(self, on: bool) -> None:
         (self._canvas.setMapTool if on else self._canvas.unsetMapTool)(self.pick_tool)

@@ -36,7 +36,7 @@ def test_a_value_that_looks_wrong_is_marked_on_the_map_in_the_ranking_and_on_the
     result = ResultFile(path)
     found = colours(open_table(path, "sections", "", result.styles()["annual_pf"]), QgsRenderContext())
     assert {name: own[1:] for name, own in found.items()} == {"sound": [styles.CASING], "slip": ["#e6007e"]}
-    standings = [row[4] for row in listings.as_text(listings.RANKING, result.summaries())[1:]]
+    standings = [row[2] for row in listings.as_text(listings.RANKING, result.summaries())[1:]]
     assert standings == ["lower bound", "check the input, incomplete"]
     assert "1 of 2 assessed sections: slip." in " ".join(findings.notices(result, result.summaries()))
 

@@ -130,8 +130,13 @@ class Steps:
                 remedies += self._for_all(name)
             else:
                 lines.append(f"{count} × {plain(cause.text)}")
-        state = DONE if not causes else TO_DO if _sections_in(causes) == self._total else PARTLY
-        return Step(state, lines, [*remedies, edit, *([self._page(tr("Show problems"), "check")] if causes else [])])
+        if suspect := self._found["suspect"]:
+            names = ", ".join(suspect[:_MOST_NAMED] + ["…"] * (len(suspect) > _MOST_NAMED))
+            lines.append(tr("A value looks wrong in {count}: {names}.", count=len(suspect), names=names))
+        if not (causes or suspect):
+            return Step(DONE, lines, [edit])
+        state = TO_DO if _sections_in(causes) == self._total else PARTLY
+        return Step(state, lines, [*remedies, edit, self._page(tr("Show problems"), "check")])
 
     def _about_levels(self, lacking: Sequence[Cause]) -> Iterator[str]:
         settings, screened = self._session.settings, self._found["screened"]

@@ -46,7 +46,7 @@ def test_the_weakest_is_shown_with_the_figure_that_ranks_it_and_the_weakest_now_
     assert f"Section sinking has the highest chance of failing over the study: {life}." in findings(report)
     assert f"Next comes low, at {one_in(low['pf_life'])} over the study" in findings(report)
     assert f"Section low has the highest chance of failing now: {one_in(low['pf_annual'])} a year" in findings(report)
-    assert [row[1:3] for row in report["Ranking"].table[:2]] == [["Section", "Over the study"], ["sinking", life]]
+    assert [row[1:4:2] for row in report["Ranking"].table[:2]] == [["Section", "Over the study"], ["sinking", life]]
 
 
 def test_levels_that_change_by_year_are_not_called_no_rise(report, settings):

@@ -25,7 +25,7 @@ def test_sliders_ranking_and_profile(small, qgis_canvas):
         explore.flood.setValue(position)
         settle(small)
         assert drawn(small, qgis_canvas, "flood")["S2"][0] == colour
-    explore.ranking.sortByColumn(2, Qt.SortOrder.AscendingOrder)
+    explore.ranking.sortByColumn(3, Qt.SortOrder.AscendingOrder)
     explore.ranking.selectRow(0)
     assert [feature["id"] for feature in small.session.result.maps()["annual_pf"].selectedFeatures()] == ["S2"]
     small.session.result.maps()["mechanism"].selectByIds([1])

@@ -1,6 +1,7 @@
-from qgis.core import QgsProject, QgsVectorLayer
+from qgis.core import QgsProject, QgsRectangle, QgsVectorLayer
 from qgis.PyQt.QtCore import QPoint
-from qgis_support import memory_layer, press, remedy, settle
+from qgis_support import as_layer, choose_layer, memory_layer, press, remedy, run, settle
+from support import CREST_ONLY, frame
 
 from floodrel.floodrel_plugin.dock.tips import tip_at
 
@@ -32,3 +33,14 @@ def test_a_raw_layer_is_set_up_with_buttons_alone(dock, tmp_path):
     assert dock.session.settings["map"] == {"id": "code", "type": "soort", "crest": "top_m"}
     text = dock.setup.checklist.steps[2].text
     assert "crest: The top of the defence." in tip_at(dock, text.mapTo(dock, QPoint(3, 3)))
+
+
+def test_a_value_that_looks_wrong_keeps_the_first_step_open_and_a_run_comes_into_view(dock, qgis_canvas, tmp_path):
+    rows = CREST_ONLY | {"id": "Quay"}, CREST_ONLY | {"id": "Feet", "crest": 18.0}
+    choose_layer(dock, layer := as_layer(frame(*rows), tmp_path / "l.gpkg"))
+    dock.session.update(years=1)
+    settle(dock)
+    assert "A value looks wrong in 1: Feet." in dock.setup.checklist.steps[0].text.text()
+    qgis_canvas.setExtent(QgsRectangle(-9e5, -9e5, -8e5, -8e5))
+    run(dock)
+    assert qgis_canvas.extent().contains(qgis_canvas.mapSettings().layerExtentToOutputExtent(layer, layer.extent()))
