@@ -1,7 +1,5 @@
-import fcntl
 import gc
 import os
-import sys
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -12,16 +10,15 @@ os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 
 import pytest
-from qgis.core import QgsCoordinateReferenceSystem, QgsProject, QgsRectangle
-from qgis.PyQt.QtTest import QTest
-from qgis_support import Interface
+from filelock import FileLock
 from support import run_cli, with_first_on_path
 
-import floodrel
 from floodrel.engine import i18n
 from floodrel.engine.paths import EXAMPLE
 from floodrel.engine.running.workers import prepare_process
 from floodrel.engine.text.display import Display, use_display
+
+pytest_plugins = ["qgis_fixtures"] if find_spec("qgis") else []
 
 
 def pytest_configure():
@@ -44,8 +41,7 @@ def run_once(tmp_path_factory):
     folder = own.parent if "PYTEST_XDIST_WORKER" in os.environ else own
 
     def result(name, *arguments):
-        with (folder / f"{name}.lock").open("w") as lock:
-            fcntl.flock(lock, fcntl.LOCK_EX)
+        with FileLock(folder / f"{name}.lock"):
             if not (path := folder / f"{name}.gpkg").exists():
                 assert run_cli("run", *arguments, "-o", path).returncode == 0
         return path
@@ -57,24 +53,6 @@ def run_once(tmp_path_factory):
 def example_result(run_once):
     """The only run of the example as it is shipped. Other tests make it lighter."""
     return run_once("example", EXAMPLE / "sections.geojson", "--study", EXAMPLE / "study.json", "--jobs", 1)
-
-
-@pytest.fixture
-def plugin(qgis_canvas, monkeypatch):
-    errors = []
-    monkeypatch.setattr(sys, "excepthook", lambda *error: (errors.append(error), sys.__excepthook__(*error)))
-    QgsProject.instance().clear()
-    # All tests share one canvas, so each starts from the same view, away from the made-up sections.
-    qgis_canvas.resize(1200, 600)
-    qgis_canvas.setDestinationCrs(QgsCoordinateReferenceSystem("EPSG:27700"))
-    qgis_canvas.setExtent(QgsRectangle(300_000, 100_000, 302_000, 101_000))
-    loaded = floodrel.classFactory(Interface(qgis_canvas))
-    loaded.initGui()
-    yield loaded
-    loaded.unload()
-    QgsProject.instance().clear()
-    QTest.qWait(50)
-    assert not errors
 
 
 @pytest.fixture(params=["ImportError", "ValueError", "only scipy.stats"])

@@ -14,6 +14,8 @@ from typing import Callable
 import numba
 from numba.extending import register_jitable
 
+from floodrel.engine.atomic import scratch_folder
+
 KERNEL_SOURCES = ("backends/*.py", "formulas/*.py", "slopes/slices.py", "slopes/sums.py")
 
 
@@ -38,7 +40,10 @@ def cache_folder() -> Path:
     folder = _cache_root() / key
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
-    return folder if os.access(folder, os.W_OK) else Path(tempfile.mkdtemp(prefix="floodrel-"))
+        # On Windows os.access calls every folder writable, and numba's own probe would hang.
+        with scratch_folder(folder):
+            return folder
+    return Path(tempfile.mkdtemp(prefix="floodrel-"))
 
 
 @cache

@@ -1,6 +1,6 @@
 """Files that QGIS writes or checks itself: snapshots for the worker, saved plots and the result's place."""
 
-from floodrel.engine.atomic import explain_failure, replacing
+from floodrel.engine.atomic import explain_failure, move, replacing, scratch_folder
 from floodrel.engine.inputs.geometry import Crs
 from floodrel.engine.inputs.layer import check_size, unique_names, write_snapshot
 from floodrel.engine.overwriting import (
@@ -29,8 +29,10 @@ __all__ = [
     "is_open_elsewhere",
     "is_same_file",
     "made_from",
+    "move",
     "nothing",
     "replacing",
+    "scratch_folder",
     "table_headed",
     "unique_names",
     "with_side_files",

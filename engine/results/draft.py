@@ -16,7 +16,7 @@ from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
-from floodrel.engine.atomic import explain_failure
+from floodrel.engine.atomic import explain_failure, move
 from floodrel.engine.errors import FloodrelError, OutputError
 from floodrel.engine.i18n import tr
 from floodrel.engine.inputs.sqlite import read_only, sql
@@ -125,11 +125,21 @@ def _remove(path: Path) -> None:
             leftover.unlink()
 
 
+def _put_in_place(path: Path, output: Path) -> None:
+    """The output may have been opened while the run went on. Its work is then kept."""
+    try:
+        check_output(output)
+        move(path, output)
+    except (OSError, OutputError) as error:
+        reason = error if isinstance(error, OutputError) else explain_failure(output, error)
+        raise OutputError(f"{reason} {tr('The work is kept: a run to the same name only has to save it.')}") from error
+
+
 @contextmanager
 def drafting(output: Path, fingerprint: str, earlier: Path | None, replaced: Earlier) -> Iterator[Draft]:
     """Without an `earlier` result to start from, nothing is reused. What was added to the `replaced` one is kept.
 
-    An interruption or a lost worker keeps the draft for the next run; any other failure removes it.
+    An interruption, a lost worker or an output in use keeps the draft for the next run; any other failure removes it.
     """
     path, changed = draft_path(output), False
     resumable = _fingerprint_in(path) == fingerprint and earlier and _is_sound(path)
@@ -154,8 +164,7 @@ def drafting(output: Path, fingerprint: str, earlier: Path | None, replaced: Ear
         seal(path)
         with path.open("r+b") as file:
             os.fsync(file.fileno())
-        check_output(output)
-        path.replace(output)
+        _put_in_place(path, output)
     except (OSError, sqlite3.DatabaseError) as error:
         _remove(path)
         raise explain_failure(output, error) from error

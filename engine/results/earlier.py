@@ -9,7 +9,7 @@ from contextlib import closing, contextmanager, suppress
 from itertools import count
 from pathlib import Path
 
-from floodrel.engine.atomic import explain_failure, is_disk_failure
+from floodrel.engine.atomic import check_free, explain_failure, is_disk_failure
 from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import tr
 from floodrel.engine.inputs.sqlite import read_only
@@ -53,7 +53,7 @@ def check_output(output: Path, sources: Sources = ()) -> None:
     if geopackage.is_open_elsewhere(output):
         raise explain_failure(output, PermissionError())
     try:
-        output.open("r+b").close()
+        check_free(output)
     except OSError as error:
         raise explain_failure(output, error) from error
 

@@ -12,7 +12,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 from qgis.PyQt.QtWidgets import QWidget
 
 from floodrel.engine.errors import InputError
-from floodrel.engine.facade.files import check_replaceable, explain_failure, is_open_elsewhere
+from floodrel.engine.facade.files import check_replaceable, explain_failure, is_open_elsewhere, move
 from floodrel.engine.i18n import tr
 from floodrel.floodrel_plugin import result_layers
 from floodrel.floodrel_plugin.dock.session import Session
@@ -121,8 +121,8 @@ def _move(staged: Path, output: Path, still_open: bool) -> Path:
     """To `output`, or beside it if that is in use."""
     if not (still_open or is_open_elsewhere(output)):
         with suppress(OSError):
-            return staged.replace(output)
+            return move(staged, output)
     try:
-        return staged.replace(unused_path(output.parent, output.stem, output.suffix))
+        return move(staged, unused_path(output.parent, output.stem, output.suffix))
     except OSError as error:
         raise explain_failure(output, error) from error
