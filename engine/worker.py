@@ -12,6 +12,7 @@ from typing import Any, TextIO
 from floodrel.engine import i18n
 from floodrel.engine.errors import FloodrelError
 from floodrel.engine.i18n import tr
+from floodrel.engine.inputs.map_data import describe_clash, keep_map_data_apart
 from floodrel.engine.packages import broken_package, describe_broken, diagnostics
 from floodrel.engine.running.workers import prepare_process
 
@@ -42,10 +43,10 @@ class Server:
         try:
             self._send(result=self._answer(**json.loads(line)))
         except FloodrelError as error:
-            self._send(error=str(error))
+            self._send(error=describe_clash(error) or str(error))
         except Exception as error:
             package = broken_package(error)
-            said = (
+            said = describe_clash(error) or (
                 describe_broken(package)
                 if package
                 else tr("The engine failed unexpectedly: {error}", error=repr(error))
@@ -55,6 +56,7 @@ class Server:
 
 def main() -> None:
     prepare_process()
+    keep_map_data_apart()
     # Whatever a library prints must not end up among the answers.
     channel = os.fdopen(os.dup(1), "w", encoding="utf-8")
     os.dup2(2, 1)

@@ -15,6 +15,7 @@ from scipy.ndimage import map_coordinates
 from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import tr
 from floodrel.engine.inputs.layer import Layer
+from floodrel.engine.inputs.map_data import describe_clash
 from floodrel.engine.inputs.units import HEIGHT_UNITS
 
 _UNIT_SPELLINGS = {
@@ -35,13 +36,16 @@ def opened(path: str | Path) -> Iterator[Any]:
             tr("{package} is not installed. Install it from the Diagnostics tab, or with pip.", package="rasterio")
         ) from error
     try:
+        with rasterio.Env():  # without its database, GDAL would quietly read a lesser coordinate system
+            rasterio.crs.CRS.from_epsg(4326)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             raster = rasterio.open(path)
         with raster:
             yield raster
-    except rasterio.errors.RasterioError as error:
-        raise InputError(tr("{path} cannot be read: {reason}.", path=path, reason=error)) from error
+    except (rasterio.errors.RasterioError, rasterio.errors.CRSError) as error:
+        said = describe_clash(error) or tr("{path} cannot be read: {reason}.", path=path, reason=error)
+        raise InputError(said) from error
 
 
 class CrossSections:
