@@ -14,14 +14,8 @@ from qgis.core import QgsMessageLog
 
 from floodrel.engine.errors import FloodrelError
 from floodrel.engine.i18n import tr
-from floodrel.floodrel_plugin.interpreter import start_python
+from floodrel.floodrel_plugin.interpreter import POLL_SECONDS, CancelledError, find_python
 from floodrel.floodrel_plugin.translation import language
-
-POLL_SECONDS = 0.05
-
-
-class CancelledError(Exception):
-    pass
 
 
 class Feedback(Protocol):
@@ -61,9 +55,9 @@ class Worker:
     def __exit__(self, *_error: object) -> None:
         self.close()
 
-    def _start(self) -> Any:
+    def _start(self, feedback: Feedback) -> Any:
         pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
-        process: Any = start_python(["-m", "floodrel.engine.worker"], None, **pipes)
+        process: Any = find_python(feedback.isCanceled).start(["-m", "floodrel.engine.worker"], None, **pipes)
         self._answers: queue.Queue[str | None] = queue.Queue()
         self._complaints: deque[str | None] = deque(maxlen=30)
         pump(process.stdout, self._answers.put)
@@ -96,7 +90,7 @@ class Worker:
         with self._turn:
             if feedback.isCanceled():
                 raise CancelledError
-            process = self.process if self.process and self.process.poll() is None else self._start()
+            process = self.process if self.process and self.process.poll() is None else self._start(feedback)
             with suppress(OSError, ValueError):  # a dead process is noticed below
                 print(
                     json.dumps({"command": command, "language": language(), **arguments}),
