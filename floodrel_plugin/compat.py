@@ -1,11 +1,23 @@
-"""What differs between QGIS 3.22, 3.40 and 4."""
+"""What differs between QGIS 3.22, 3.44 and 4."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import Qgis, QgsAttributeEditorContainer, QgsField, QgsProcessing, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    Qgis,
+    QgsAttributeEditorContainer,
+    QgsField,
+    QgsLayoutItemLabel,
+    QgsLayoutItemLegend,
+    QgsLegendStyle,
+    QgsProcessing,
+    QgsTextFormat,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 from qgis.PyQt.QtCore import QDate, QDateTime, QMetaType, Qt, QTime, QVariant
+from qgis.PyQt.QtGui import QColor, QFont
 
 _KINDS = {"REAL": ("Double", "Double"), "INTEGER": ("LongLong", "LongLong"), "TEXT": ("QString", "String")}
 _TYPE_CODES = {1: "BOOLEAN", 2: "INTEGER", 3: "INTEGER", 4: "INTEGER", 5: "INTEGER", 6: "REAL"}
@@ -14,7 +26,8 @@ _TYPE_CODES = {1: "BOOLEAN", 2: "INTEGER", 3: "INTEGER", 4: "INTEGER", 5: "INTEG
 def enum(new: str, old_owner: Any, old_name: str) -> Any:
     """A member that has moved into `Qgis`, such as enum("GeometryType.Line", QgsWkbTypes, "LineGeometry")."""
     group, member = new.split(".")
-    return getattr(getattr(Qgis, group), member) if hasattr(Qgis, group) else getattr(old_owner, old_name)
+    moved = getattr(getattr(Qgis, group, None), member, None)
+    return getattr(old_owner, old_name) if moved is None else moved
 
 
 LINE_GEOMETRY = enum("GeometryType.Line", QgsWkbTypes, "LineGeometry")
@@ -49,6 +62,39 @@ def form_tab(title: str) -> QgsAttributeEditorContainer:
     else:
         tab.setIsGroupBox(False)
     return tab
+
+
+def set_label_font(label: QgsLayoutItemLabel, font: QFont, colour: QColor) -> None:
+    if hasattr(label, "setTextFormat"):  # 3.24
+        text = QgsTextFormat.fromQFont(font)
+        text.setColor(colour)
+        label.setTextFormat(text)
+    else:
+        label.setFont(font)
+        label.setFontColor(colour)
+
+
+def set_legend_font(legend: QgsLayoutItemLegend, component: Any, font: QFont) -> None:
+    if hasattr(QgsLegendStyle, "setTextFormat"):  # 3.30
+        style = legend.style(component)
+        style.setTextFormat(QgsTextFormat.fromQFont(font))
+        legend.setStyle(component, style)
+    else:
+        legend.setStyleFont(component, font)
+
+
+def detach_legend(legend: QgsLayoutItemLegend) -> None:
+    """Gives it a layer tree of its own. Until then, clearing the legend would clear the project's."""
+    if hasattr(legend, "setSyncMode"):  # 4.0
+        legend.setSyncMode(Qgis.LegendSyncMode.Manual)
+    else:
+        legend.setAutoUpdateModel(False)
+
+
+def save_default_style(layer: QgsVectorLayer, name: str) -> None:
+    """In the layer's own GeoPackage."""
+    save = layer.saveStyleToDatabaseV2 if hasattr(layer, "saveStyleToDatabaseV2") else layer.saveStyleToDatabase
+    save(name, "", True, "")
 
 
 def keep_new_values_on_saving(layer: QgsVectorLayer) -> None:

@@ -36,7 +36,7 @@ from qgis.PyQt.QtGui import QFont
 
 from floodrel.engine.facade.results import display, styles
 from floodrel.engine.i18n import tr
-from floodrel.floodrel_plugin.compat import enum
+from floodrel.floodrel_plugin.compat import detach_legend, enum, set_legend_font
 from floodrel.floodrel_plugin.result_layers import ROLE
 
 _BACKDROP_PIXELS = 2000
@@ -161,11 +161,11 @@ def add_map(
     item.zoomToExtent(extent.buffered(0.07 * max(extent.width(), extent.height())))
     _add_scale_and_arrow(layout, item, place, font)
     legend, (columns, height) = QgsLayoutItemLegend(layout), _legend_shape(layer)
-    legend.setAutoUpdateModel(False)
+    detach_legend(legend)
     legend.model().rootGroup().clear()
     hidden = enum("LegendComponent.Hidden", QgsLegendStyle, "Hidden")
     QgsLegendRenderer.setNodeLegendStyle(legend.model().rootGroup().addLayer(layer), hidden)
-    legend.setStyleFont(enum("LegendComponent.SymbolLabel", QgsLegendStyle, "SymbolLabel"), font)
+    set_legend_font(legend, enum("LegendComponent.SymbolLabel", QgsLegendStyle, "SymbolLabel"), font)
     legend.setStyleMargin(enum("LegendComponent.Symbol", QgsLegendStyle, "Symbol"), QgsLegendStyle.Side.Top, 2)
     legend.setColumnCount(columns)
     legend.setSplitLayer(True)

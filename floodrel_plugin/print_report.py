@@ -28,7 +28,7 @@ from qgis.PyQt.QtGui import QColor, QFont, QFontMetricsF
 from floodrel.engine.errors import OutputError
 from floodrel.engine.facade.files import PDF, replacing
 from floodrel.engine.i18n import tr
-from floodrel.floodrel_plugin.compat import enum
+from floodrel.floodrel_plugin.compat import enum, set_label_font
 from floodrel.floodrel_plugin.print_map import add_map, legend_height
 
 _MARGIN, _WIDTH, _BOTTOM = 13.0, 184.0, 282.0  # mm, on A4
@@ -104,8 +104,7 @@ class _Writer:
     def label(self, lines: Sequence[str], font: QFont, x: float, width: float, colour: str = "black") -> Any:
         label = QgsLayoutItemLabel(self.layout)
         label.setText(_inert("\n".join(lines)))
-        label.setFont(font)
-        label.setFontColor(QColor(colour))
+        set_label_font(label, font, QColor(colour))
         label.setVAlign(Qt.AlignmentFlag.AlignTop)
         return self.place(label, x, width + 3, _height(len(lines), font))
 
