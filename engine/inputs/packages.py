@@ -51,7 +51,7 @@ def stored_layer(db: sqlite3.Connection, table: str, shape: str, fields: dict[st
 
 
 def plain_lines(path: Path, layer: str | None) -> Layer | None:
-    """Straight from SQLite, since Fiona's time grows with the square of the number of fields.
+    """Straight from SQLite, since a reader's time may grow with the square of the number of fields.
 
     None for what needs GDAL: curves, views, binary fields, or a coordinate system that is not in the usual place.
     """
@@ -79,9 +79,10 @@ def wkb_in(blob: bytes | None) -> bytes | None:
 
 
 def crs_of(db: sqlite3.Connection, name: str) -> Crs:
-    query = (
-        "SELECT definition, organization, organization_coordsys_id FROM gpkg_spatial_ref_sys JOIN "
-        "gpkg_geometry_columns USING (srs_id) WHERE table_name = ?"
-    )
-    wkt, organisation, code = db.execute(query, (name,)).fetchone()
-    return Crs() if wkt == "undefined" else Crs(wkt, "" if organisation == "NONE" else f"{organisation}:{code}")
+    """One that WKT 1 cannot express, such as a geographic one with heights, is in a column of its own."""
+    query = "SELECT * FROM gpkg_spatial_ref_sys JOIN gpkg_geometry_columns USING (srs_id) WHERE table_name = ?"
+    cursor = db.execute(query, (name,))
+    row = dict(zip((column[0].lower() for column in cursor.description), cursor.fetchone()))
+    wkt = row["definition"] if row["definition"] != "undefined" else row.get("definition_12_063")
+    code = "" if row["organization"] == "NONE" else f"{row['organization']}:{row['organization_coordsys_id']}"
+    return Crs() if not wkt or wkt == "undefined" else Crs(wkt, code)

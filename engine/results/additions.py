@@ -13,13 +13,14 @@ from typing import Any
 from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import tr
 from floodrel.engine.inputs.sqlite import quoted, sql
-from floodrel.engine.results import geopackage, styles
+from floodrel.engine.results import coordinate_systems, geopackage, styles
+from floodrel.engine.results.coordinate_systems import SYSTEMS
 from floodrel.engine.results.schema import PLAN_MAP_COLUMNS, SECTION_COLUMNS, TABLES
 
 _FIXED = {**TABLES, "plan_map": {"geom": "", **PLAN_MAP_COLUMNS}}
 _OWN = (*_FIXED, "sections", "layer_styles")
 _REGISTERS = ("gpkg_contents", "gpkg_geometry_columns", "gpkg_extensions", "gpkg_ogr_contents")
-_SYSTEMS = "gpkg_spatial_ref_sys"
+_DESCRIPTIONS = ("gpkg_metadata_reference", "gpkg_data_columns")  # of tables and their fields
 _INTERNAL = re.compile(
     r"sqlite_.*|floodrel_(sections|members|cells|settings|origin|seal)"
     r"|rtree_(sections|plan_map)_geom(_node|_parent|_rowid)?"
@@ -37,18 +38,19 @@ def _foreign(db: sqlite3.Connection) -> list[tuple[str, str, str]]:
     found = [
         row[:3]
         for row in db.execute(query)
-        if row[3] not in (*_OWN, *_REGISTERS, _SYSTEMS) and not _INTERNAL.fullmatch(row[3])
+        if row[3] not in (*_OWN, *_REGISTERS, SYSTEMS) and not _INTERNAL.fullmatch(row[3])
     ]
     return sorted(found, key=lambda row: (row[0] != "table", not row[2].upper().startswith(_VIRTUAL)))
 
 
 def drop_additions(db: sqlite3.Connection) -> None:
     """From a draft that began as a copy. They are taken anew when the run ends."""
+    geopackage.stop_counting(db, _OWN)
     for kind, name, _ in _foreign(db):
         db.execute(sql(f"DROP {kind} IF EXISTS {{}}", name))
     for register in (name for name in _REGISTERS if columns_of(db, name)):
         for (name,) in db.execute(sql("SELECT DISTINCT table_name FROM {}", register)).fetchall():
-            if name not in _OWN:
+            if name not in (*_OWN, SYSTEMS):
                 db.execute(sql("DELETE FROM {} WHERE table_name IS ?", register), (name,))
 
 
@@ -75,6 +77,15 @@ def _free(name: str, taken: Collection[str]) -> str:
     while name.lower() in used:
         name += "_kept"
     return name
+
+
+def _drop_stray_descriptions(db: sqlite3.Connection) -> None:
+    """Those of a table or field that the new result lacks, such as the plan's."""
+    for register in (name for name in _DESCRIPTIONS if columns_of(db, name)):
+        for key, table, column in db.execute(sql("SELECT rowid, table_name, column_name FROM {}", register)).fetchall():
+            present = {name.lower() for name in columns_of(db, table)} if table else ()
+            if table and not (column.lower() in present if column else present):
+                db.execute(sql("DELETE FROM {} WHERE rowid = ?", register), (key,))
 
 
 class Additions:
@@ -156,31 +167,31 @@ class Additions:
         return names
 
     def _put_tables(self, db: sqlite3.Connection) -> list[str]:
+        if not self._objects:
+            return []
+        renumbered = coordinate_systems.take_over(db, self._old)
         for kind, name, statement in self._objects:
             if kind != "table" or not columns_of(db, name):
                 db.execute(statement)
                 if kind == "table":
                     columns = list(columns_of(db, name))
-                    geopackage.insert(db, name, columns, self._old.execute(sql("SELECT {} FROM {}", columns, name)))
-        renumbered = self._put_systems(db) if self._objects else {}
-        for register in _REGISTERS if self._objects else ():
-            for row in (row for row in _rows(self._old, register) if row["table_name"] not in _OWN):
+                    geopackage.insert(db, name, columns, self._copied(name, columns, renumbered))
+        for register in _REGISTERS:
+            for row in (row for row in _rows(self._old, register) if row["table_name"] not in (*_OWN, SYSTEMS)):
                 _put(db, register, {**row, "srs_id": renumbered.get(row.get("srs_id"), row.get("srs_id"))})
+        _drop_stray_descriptions(db)
         listed = (name for kind, name, _ in self._objects if kind in ("table", "view"))
         return [name for name in listed if not name.startswith(("gpkg", "rtree_"))]
 
-    def _put_systems(self, db: sqlite3.Connection) -> dict[Any, int]:
-        """Coordinate systems. One without a code gets a new number if the result now uses its old one for another."""
-        for name, kind in columns_of(self._old, _SYSTEMS).items():
-            if name not in columns_of(db, _SYSTEMS):
-                default = " DEFAULT 'undefined'" * (kind == "TEXT")
-                db.execute(f"ALTER TABLE {_SYSTEMS} ADD COLUMN {quoted(name)} {kind}{default}")
-        old, present = _rows(self._old, _SYSTEMS), {row["srs_id"]: row["definition"] for row in _rows(db, _SYSTEMS)}
-        highest, renumbered = max([*present, *(row["srs_id"] for row in old)]), {}
-        for row in old:
-            if row["srs_id"] not in present:
-                _put(db, _SYSTEMS, row)
-            elif row["organization"] == "NONE" and row["srs_id"] > 0 and row["definition"] != present[row["srs_id"]]:
-                highest = renumbered[row["srs_id"]] = highest + 1
-                _put(db, _SYSTEMS, {**row, "srs_id": highest, "organization_coordsys_id": highest})
-        return renumbered
+    def _copied(self, table: str, columns: list[str], renumbered: dict[Any, int]) -> Iterator[Sequence[Any]]:
+        """Its rows, with the new numbers of their coordinate systems."""
+        listed = _rows(self._old, "gpkg_geometry_columns") if renumbered else []
+        shapes = {row["column_name"].lower() for row in listed if row["table_name"].lower() == table.lower()}
+        for row in self._old.execute(sql("SELECT {} FROM {}", columns, table)):
+            cells = list(row)
+            for at, name in enumerate(columns if renumbered else ()):
+                if name.lower() in shapes:
+                    cells[at] = geopackage.with_crs_number(cells[at], renumbered)
+                elif (table, name) == ("gpkg_tile_matrix_set", "srs_id"):
+                    cells[at] = renumbered.get(cells[at], cells[at])
+            yield cells

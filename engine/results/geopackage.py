@@ -8,25 +8,20 @@ from __future__ import annotations
 import sqlite3
 import struct
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import chain, islice
+from itertools import chain, islice, product
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from floodrel.engine.inputs.geometry import Crs, as_wkb
 from floodrel.engine.inputs.sqlite import quoted, sql
+from floodrel.engine.results import coordinate_systems
 
-_CUSTOM_CRS = 100000
 _MOST_PARAMETERS = 999  # in one statement, for the oldest SQLite
-_WGS84 = (
-    'GEOGCS["WGS 84",DATUM["WGS_1984",SPHEROID["WGS 84",6378137,298.257223563]],PRIMEM["Greenwich",0],'
-    'UNIT["degree",0.0174532925199433],AUTHORITY["EPSG","4326"]]'
-)
 _SYSTEM_TABLES = """
 PRAGMA application_id = 1196444487;
 PRAGMA user_version = 10200;
-CREATE TABLE gpkg_spatial_ref_sys (srs_name TEXT NOT NULL, srs_id INTEGER NOT NULL PRIMARY KEY,
-  organization TEXT NOT NULL, organization_coordsys_id INTEGER NOT NULL, definition TEXT NOT NULL, description TEXT);
 CREATE TABLE gpkg_contents (table_name TEXT NOT NULL PRIMARY KEY, data_type TEXT NOT NULL, identifier TEXT UNIQUE,
   description TEXT DEFAULT '', last_change DATETIME NOT NULL DEFAULT (strftime('%Y-%m-%dT%H:%M:%fZ','now')),
   min_x DOUBLE, min_y DOUBLE, max_x DOUBLE, max_y DOUBLE, srs_id INTEGER REFERENCES gpkg_spatial_ref_sys(srs_id));
@@ -36,8 +31,6 @@ CREATE TABLE gpkg_geometry_columns (table_name TEXT NOT NULL UNIQUE REFERENCES g
   PRIMARY KEY (table_name, column_name));
 CREATE TABLE gpkg_extensions (table_name TEXT, column_name TEXT, extension_name TEXT NOT NULL,
   definition TEXT NOT NULL, scope TEXT NOT NULL, UNIQUE (table_name, column_name, extension_name));
-INSERT INTO gpkg_spatial_ref_sys VALUES ('Undefined Cartesian SRS', -1, 'NONE', -1, 'undefined', NULL),
-  ('Undefined geographic SRS', 0, 'NONE', 0, 'undefined', NULL);
 """
 _STYLE_COLUMNS = {
     **dict.fromkeys(("f_table_catalog", "f_table_schema", "f_table_name", "f_geometry_column"), "TEXT"),
@@ -46,18 +39,25 @@ _STYLE_COLUMNS = {
     **dict.fromkeys(("description", "owner", "ui"), "TEXT"),
     "update_time": "DATETIME",
 }
+SHAPE_FUNCTIONS = ("ST_MinX", "ST_MaxX", "ST_MinY", "ST_MaxY", "ST_IsEmpty")
 _ADD = (
     "INSERT OR REPLACE INTO {index} "
-    "SELECT NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom) "
-    "WHERE NEW.geom NOT NULL AND NOT ST_IsEmpty(NEW.geom);"
+    "VALUES (NEW.fid, ST_MinX(NEW.geom), ST_MaxX(NEW.geom), ST_MinY(NEW.geom), ST_MaxY(NEW.geom));"
 )
-SHAPE_FUNCTIONS = ("ST_MinX", "ST_MaxX", "ST_MinY", "ST_MaxY", "ST_IsEmpty")
 _REMOVE = "DELETE FROM {index} WHERE id = OLD.fid;"
+_REMOVE_BOTH = "DELETE FROM {index} WHERE id IN (OLD.fid, NEW.fid);"
+_FILLED, _EMPTY = "(NEW.geom NOTNULL AND NOT ST_IsEmpty(NEW.geom))", "(NEW.geom ISNULL OR ST_IsEmpty(NEW.geom))"
+# Event, condition and action, as in annex F.3. GDAL drops each of them by name to rename or delete a layer.
 _TRIGGERS = {
-    "insert": ("INSERT", _ADD),
-    "update1": ("UPDATE OF geom, fid", _REMOVE + _ADD),
-    "delete": ("DELETE", _REMOVE),
+    "insert": ("INSERT", _FILLED, _ADD),
+    "update1": ("UPDATE OF geom", f"OLD.fid = NEW.fid AND {_FILLED}", _ADD),
+    "update2": ("UPDATE OF geom", f"OLD.fid = NEW.fid AND {_EMPTY}", _REMOVE),
+    "update3": ("UPDATE", f"OLD.fid != NEW.fid AND {_FILLED}", _REMOVE + _ADD),
+    "update4": ("UPDATE", f"OLD.fid != NEW.fid AND {_EMPTY}", _REMOVE_BOTH),
+    "delete": ("DELETE", "OLD.geom NOTNULL", _REMOVE),
 }
+_COUNTED = {"insert": "+ 1", "delete": "- 1"}
+_COUNT = "BEGIN UPDATE gpkg_ogr_contents SET feature_count = feature_count {step} WHERE table_name = '{table}'; END"
 
 
 def is_open_elsewhere(path: Path) -> bool:
@@ -67,7 +67,7 @@ def is_open_elsewhere(path: Path) -> bool:
 
 def initialise(db: sqlite3.Connection) -> None:
     db.executescript(_SYSTEM_TABLES)
-    db.execute("INSERT INTO gpkg_spatial_ref_sys VALUES ('WGS 84', 4326, 'EPSG', 4326, ?, NULL)", (_WGS84,))
+    coordinate_systems.initialise(db)
     create_table(db, "layer_styles", _STYLE_COLUMNS, key="id")
 
 
@@ -97,14 +97,25 @@ def insert(db: sqlite3.Connection, name: str, columns: Sequence[str], rows: Iter
     db.executemany(head + one, batch)
 
 
-def _register_crs(db: sqlite3.Connection, crs: Crs) -> int:
-    if not crs.wkt:
-        return -1
-    authority, _, code = crs.code.partition(":")
-    organisation, number = ("EPSG", int(code)) if authority == "EPSG" and code.isdecimal() else ("NONE", _CUSTOM_CRS)
-    values = (crs.code or "Unknown", number, organisation, number, crs.wkt)
-    db.execute("INSERT OR REPLACE INTO gpkg_spatial_ref_sys VALUES (?, ?, ?, ?, ?, NULL)", values)
-    return number
+def fitting_type(declared: str, cells: Iterable[Any]) -> str:
+    """SQLite lets an input keep any value in any field. The standard does not, so such a field gets a wider type."""
+    if declared not in ("BOOLEAN", "INTEGER", "REAL"):
+        return declared
+    present = {cell for cell in cells if cell is not None and cell == cell}
+    if not all(isinstance(cell, (int, float)) for cell in present):
+        return "TEXT"
+    if declared == "REAL" or not all(cell % 1 == 0 and abs(cell) < 2**63 for cell in present):
+        return "REAL"
+    return declared if present <= {0, 1} else "INTEGER"
+
+
+def with_crs_number(shape: Any, renumbered: Mapping[Any, int]) -> Any:
+    """Each stored shape repeats the number of its coordinate system."""
+    if not isinstance(shape, bytes) or len(shape) < 8:
+        return shape
+    layout = "<i" if shape[3] & 1 else ">i"
+    (number,) = struct.unpack_from(layout, shape, 4)
+    return shape[:4] + struct.pack(layout, renumbered.get(number, number)) + shape[8:]
 
 
 def _boxes(lines: Sequence[list[np.ndarray]]) -> np.ndarray:
@@ -120,9 +131,9 @@ def _add_spatial_index(db: sqlite3.Connection, name: str, boxes: Iterable[Sequen
         return
     db.execute(sql("CREATE VIRTUAL TABLE {} USING rtree(id, minx, maxx, miny, maxy)", index))
     insert(db, index, ("id", "minx", "maxx", "miny", "maxy"), boxes)
-    for suffix, (event, action) in _TRIGGERS.items():
+    for suffix, (event, condition, action) in _TRIGGERS.items():
         db.execute(
-            sql(f"CREATE TRIGGER {{}} AFTER {event} ON {{}} BEGIN ", f"{index}_{suffix}", name)
+            sql(f"CREATE TRIGGER {{}} AFTER {event} ON {{}} WHEN {condition} BEGIN ", f"{index}_{suffix}", name)
             + action.format(index=quoted(index))
             + " END"
         )
@@ -142,7 +153,8 @@ def write_lines(
 ) -> None:
     """A line layer in place of any earlier one. It is multi-part, or has Z, if any of its features is or has."""
     multi, with_z = any(len(parts) > 1 for parts in lines), any(parts[0].shape[1] > 2 for parts in lines if parts)
-    kind, srs_id, boxes = "MULTILINESTRING" if multi else "LINESTRING", _register_crs(db, crs), _boxes(lines)
+    kind, boxes = "MULTILINESTRING" if multi else "LINESTRING", _boxes(lines)
+    srs_id = coordinate_systems.register(db, crs)
     drop_table(db, name)
     create_table(db, name, {"geom": kind, **columns})
     extent = (*boxes[:, ::2].min(axis=0).tolist(), *boxes[:, 1::2].max(axis=0).tolist())
@@ -172,10 +184,24 @@ def write_styles(db: sqlite3.Connection, table: str, styles: Mapping[str, str], 
 
 
 def record_row_counts(db: sqlite3.Connection) -> None:
-    """Without these GDAL counts millions of rows each time that a table is opened."""
+    """Without these GDAL counts millions of rows each time that a table is opened. Its triggers keep them true."""
     db.execute(
         "CREATE TABLE IF NOT EXISTS gpkg_ogr_contents (table_name TEXT NOT NULL PRIMARY KEY, feature_count INTEGER)"
     )
     db.execute("DELETE FROM gpkg_ogr_contents")
     for (name,) in db.execute("SELECT table_name FROM gpkg_contents WHERE table_name != 'layer_styles'").fetchall():
         db.execute(sql("INSERT INTO gpkg_ogr_contents SELECT ?, count(*) FROM {}", name), (name,))
+        for event, step in _COUNTED.items():
+            head = sql(f"CREATE TRIGGER IF NOT EXISTS {{}} AFTER {event} ON {{}}", _counter(event, name), name)
+            literal = name.replace("'", "''")
+            db.execute(" ".join([head, _COUNT.format(step=step, table=literal)]))
+
+
+def _counter(event: str, table: str) -> str:
+    return f"trigger_{event}_feature_count_{table}"
+
+
+def stop_counting(db: sqlite3.Connection, tables: Iterable[str]) -> None:
+    """The triggers would slow the writing of every row."""
+    for table, event in product(tables, _COUNTED):
+        db.execute(sql("DROP TRIGGER IF EXISTS {}", _counter(event, table)))
