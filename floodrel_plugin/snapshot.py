@@ -26,13 +26,21 @@ from qgis.core import (
 from floodrel.engine.errors import InputError
 from floodrel.engine.facade.files import Crs, check_size, explain_failure, write_snapshot
 from floodrel.engine.i18n import tr
-from floodrel.floodrel_plugin.compat import plain_value, storage_type
+from floodrel.floodrel_plugin.compat import enum, plain_value, storage_type
 from floodrel.floodrel_plugin.worker_client import CancelledError, Feedback
 
 
 def straightened(geometry: QgsGeometry) -> QgsGeometry:
     curved = not geometry.isNull() and QgsWkbTypes.isCurvedType(geometry.wkbType())
     return QgsGeometry(geometry.constGet().segmentize()) if curved else geometry
+
+
+def _crs_of(crs: QgsCoordinateReferenceSystem) -> Crs:
+    """QGIS gives no WKT 1 for a system that it cannot express, such as a geographic one with heights."""
+    if not crs.isValid():
+        return Crs()
+    wkt = crs.toWkt() or crs.toWkt(enum("CrsWktVariant.Preferred", QgsCoordinateReferenceSystem, "WKT_PREFERRED"))
+    return Crs(wkt, crs.authid() if crs.authid().startswith("EPSG:") else "")
 
 
 def folder_of(layer: QgsVectorLayer | None) -> str:
@@ -69,9 +77,7 @@ class Snapshot:
         self._source, self._only, self._context = source, only, QgsExpressionContext(context)
         self._context.setFields(fields)
         self._fields = {field.name(): storage_type(field) for field in fields}
-        self._crs = (
-            Crs(crs.toWkt(), crs.authid() if crs.authid().startswith("EPSG:") else "") if crs.isValid() else Crs()
-        )
+        self._crs = _crs_of(crs)
         self._expressions = {name: QgsExpression(text) for name, text in expressions.items()}
         self.fids: list[int] = []
         for name, expression in self._expressions.items():

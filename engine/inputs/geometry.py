@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import struct
+import warnings
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import Any
@@ -53,6 +54,28 @@ def as_wkb(parts: list[np.ndarray], multi: bool, with_z: bool) -> bytes:
     return struct.pack("<BII", 1, _MULTI_LINE + offset, len(parts)) + b"".join(encoded) if multi else encoded[0]
 
 
+def _wkt1(crs: Any, flavour: str) -> str:
+    """Empty where WKT 1 cannot express it. Some versions of pyproj then raise, and others warn and return None."""
+    from pyproj.exceptions import CRSError
+
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore", FutureWarning)
+            return crs.to_wkt(flavour) or ""
+    except CRSError:
+        return ""
+
+
+def _without_height(part: dict[str, Any]) -> dict[str, Any]:
+    """A CRS in PROJ's JSON, less its axis of ellipsoidal height and the code that implies one."""
+    flat = {key: _without_height(own) if key in ("base_crs", "source_crs") else own for key, own in part.items()}
+    system = part.get("coordinate_system", {})
+    if [axis["direction"] for axis in system.get("axis", ())][2:] == ["up"]:
+        flat["coordinate_system"] = {"subtype": system["subtype"], "axis": system["axis"][:2]}
+        flat.pop("id", None)
+    return flat
+
+
 @dataclass(frozen=True)
 class Crs:
     """Empty `wkt` means unknown. `code` is such as EPSG:27700, where there is one."""
@@ -66,7 +89,7 @@ class Crs:
         if not crs or crs.name.startswith("Undefined"):
             return cls()
         authority = crs.to_authority(min_confidence=90)
-        return cls(crs.to_wkt("WKT1_GDAL") or crs.to_wkt(), ":".join(authority or ()))
+        return cls(_wkt1(crs, "WKT1_GDAL") or crs.to_wkt(), ":".join(authority or ()))
 
     @cached_property
     def projection(self) -> Any:
@@ -77,6 +100,14 @@ class Crs:
                 tr("{package} is not installed. Install it from the Diagnostics tab, or with pip.", package="geopandas")
             ) from error
         return pyproj.CRS.from_wkt(self.wkt) if self.wkt else None
+
+    def as_prj(self) -> str:
+        """For a shapefile; empty if it cannot be put so. Few programs read a third axis there, so that is left out."""
+        if not self.wkt:
+            return ""
+        flat = _without_height(whole := self.projection.to_json_dict())
+        crs = self.projection if flat == whole else self.projection.from_json_dict(flat)
+        return _wkt1(crs, "WKT1_ESRI") or _wkt1(crs, "WKT1_GDAL")
 
     @cached_property
     def in_feet(self) -> bool:

@@ -34,6 +34,7 @@ _CROWDED = mark(
 )
 _EMPTY = mark("Empty fields are left out ({count}): {names}.")
 _CUT = mark("Text is cut at 254 bytes in: {names}.")
+_NO_PRJ = mark("A shapefile cannot hold this coordinate system, so it has none. The GeoPackage keeps it.")
 
 
 def _sections(result: ResultFile, standings: Standings) -> Layer:
@@ -108,15 +109,18 @@ def _has_own_style(path: Path) -> bool:
     return style.exists() and not styles.is_own(style.read_text(encoding="utf-8", errors="replace"))
 
 
-def _write_geometry(path: Path, frame: Any) -> None:
-    """Fiona prints some failures in place of raising them."""
+def _write_geometry(path: Path, layer: Layer) -> None:
+    """The .prj is not left to the writers, which drop or refuse a 3D CRS. Fiona prints some failures."""
+    frame = frame_of(Layer({"row": "INTEGER"}, [(n,) for n in range(len(layer.rows))], layer.geometries))
     with redirect_stderr(io.StringIO()) as printed:
         try:
-            frame[[frame.geometry.name]].assign(row=range(len(frame))).to_file(path, driver="ESRI Shapefile")
+            frame.to_file(path, driver="ESRI Shapefile")
         except Exception as error:  # each writer behind geopandas has its own
             raise OSError(str(error)) from error
     if is_disk_failure(failure := OSError(printed.getvalue())):
         raise failure
+    if prj := layer.crs.as_prj():
+        path.with_suffix(".prj").write_text(prj, encoding="utf-8")
 
 
 def _listed(names: Sequence[str]) -> str:
@@ -142,16 +146,16 @@ def _write_fields(path: Path, layer: Layer) -> list[str]:
 def _write_shapes(path: Path, layer: Layer, qml: str) -> list[str]:
     with warnings.catch_warnings():
         warnings.simplefilter("ignore")
-        frame = frame_of(layer)
         if path.suffix.lower() == ".geojson":
-            frame = frame.to_crs(4326) if frame.crs else frame
+            frame = frame_of(layer)
+            frame = frame.to_crs(4326) if frame.crs and frame.crs.geodetic_crs else frame  # a site grid has no place
             # Not through GDAL, whose writer may round a tiny probability to zero.
             path.write_text(frame.to_json(drop_id=True, ensure_ascii=False), encoding="utf-8")
             return []
-        _write_geometry(path, frame)
+        _write_geometry(path, layer)
     if qml:
         path.with_suffix(".qml").write_text(qml, encoding="utf-8")
-    return _write_fields(path, layer)
+    return _write_fields(path, layer) + [tr(_NO_PRJ)] * bool(layer.crs.wkt and not layer.crs.as_prj())
 
 
 def write_export(result: ResultFile, path: Path, table: str | None = None, stale: Row | None = None) -> list[str]:
@@ -182,7 +186,7 @@ def write_export(result: ResultFile, path: Path, table: str | None = None, stale
             qml = "" if _has_own_style(path) else result.styles().get("annual_pf") or styles.annual_pf()
             notes = _write_shapes(draft, layer := _sections(result, standings), qml)
     if kind == ".shp":  # these describe the shapes of an earlier export
-        for suffix in (*_SHAPEFILE_INDEXES, *(() if layer.crs.wkt else (".prj",))):
+        for suffix in (*_SHAPEFILE_INDEXES, *(() if layer.crs.as_prj() else (".prj",))):
             with suppress(OSError):
                 path.with_suffix(suffix).unlink()
     return notes
