@@ -1,7 +1,7 @@
 """Shapefiles that keep tiny probabilities, long names and accents.
 
-The attribute table is written here because only one of the libraries behind geopandas can set a field's precision,
-and under the default a probability of 1e-16 becomes 0 without a word.
+The attribute table is written here because pyshp, pyogrio, Fiona and GDAL all write numbers with fixed decimals, so
+that a tiny probability becomes 0 without a word. docs/results.md has the measurements.
 """
 
 from __future__ import annotations

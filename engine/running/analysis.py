@@ -20,6 +20,7 @@ from floodrel.engine.i18n import tr
 from floodrel.engine.inputs.chainage import chainage_of
 from floodrel.engine.inputs.layer import Layer, unique_names
 from floodrel.engine.inputs.records import Record, Records
+from floodrel.engine.inputs.stix import digest_of, locate
 from floodrel.engine.results import geopackage, origins, styles
 from floodrel.engine.results.additions import columns_of
 from floodrel.engine.results.draft import Draft, drafting
@@ -71,8 +72,14 @@ def _engine_checksum() -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
 
 
+def _by_content(cell: str) -> str:
+    path, label = locate(cell, ())
+    return f"{path.name} {label} {digest_of(path)}" if path else cell
+
+
 def settings_checksum(settings: dict[str, Any]) -> str:
     """Of the settings that every section's result depends on."""
+    settings = origins.with_stix_files(settings, _by_content)
     relevant = {name: value for name, value in settings.items() if name not in _OUTSIDE_FINGERPRINT}
     return hashlib.sha256(json.dumps(relevant, sort_keys=True, default=str).encode()).hexdigest()[:24]
 
@@ -226,7 +233,7 @@ class Analysis:
             )
         columns = {
             **{name: column.type for name, column in SECTION_COLUMNS.items()},
-            **dict(zip(names, map(layer.fields.__getitem__, given))),
+            **{new: geopackage.fitting_type(layer.fields[old], layer.column(old)) for old, new in zip(given, names)},
         }
         rows = (
             (*map(summary.get, SECTION_COLUMNS), *(row[i] for i in kept))
@@ -239,7 +246,7 @@ class Analysis:
     def write_styles(self, table: str, qml: dict[str, str]) -> None:
         geopackage.write_styles(self.draft.db, table, qml, {name: tr(title) for name, title in styles.TITLES.items()})
 
-    def write_run(self) -> None:
+    def write_run(self, output: Path) -> None:
         settings, db = self.records.study.to_dict(), self.draft.db
         self.backend = self.backend or next(iter(db.execute("SELECT backend FROM run")), ("",))[0]
         if self.backend == "numpy" and self.study.backend == "auto":
@@ -249,7 +256,7 @@ class Analysis:
         inputs = hashlib.sha256("".join(sorted(summary["checksum"] for summary in self.summaries)).encode()).hexdigest()
         created = dt.datetime.now().astimezone().isoformat(timespec="seconds")
         facts = (
-            json.dumps(settings, default=str),
+            json.dumps(origins.stored_study(self.records.study, output), default=str),
             self.study.seed,
             inputs,
             created,
@@ -305,7 +312,7 @@ def run_analysis(
         analysis.write_sections()
         if then:
             then(analysis)
-        analysis.write_run()
+        analysis.write_run(output)
         fields = json.dumps(list(columns_of(draft.db, "sections")))
         draft.add({}, origin=[(origins.as_stored(sources, output), fields)])
     return analysis.summary(output)
