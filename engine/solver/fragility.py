@@ -11,6 +11,7 @@ import numpy as np
 from floodrel.engine.deterioration.luck import REPLICATES
 from floodrel.engine.loads.water_levels import WaterLevels
 from floodrel.engine.solver.estimates import estimate
+from floodrel.engine.solver.fragility_levels import refined
 from floodrel.engine.solver.model import Model
 from floodrel.engine.structures import tree as trees
 
@@ -61,7 +62,8 @@ def _natural_levels(total: np.ndarray, weights: np.ndarray, load: WaterLevels) -
     fine = np.arange((count - 1) * _REFINEMENT + 1)
     fine = fine[(fine % _REFINEMENT == 0) | np.append(np.repeat(steep, _REFINEMENT), False)]
     even = (first * _REFINEMENT + fine) * (step / _REFINEMENT)
-    return np.unique(np.append(even, _around_jumps(total, even[0], even[-1])).round(9))
+    grid = np.unique(np.append(even, _around_jumps(total, even[0], even[-1])).round(9))
+    return refined(grid, step, total[0], weights[0], load)
 
 
 def _branch_levels(critical: np.ndarray, model: Model) -> dict[str, np.ndarray]:
