@@ -27,14 +27,17 @@ _TAGS = {
         r"existing|before|after|old|new|baseline|reinforced|huidig|toekomst|versterkt|v \d+",
     }.items()
 }
-_FILLERS = re.compile(r"\b(?:pf|curves?|failure|probability|faalkans|estimate|percentile|(faal)?mechanism(s|en?)?)\b")
+_FILLERS = re.compile(
+    r"\b(?:pf|(?:fragility ?)?curves?|fragility|failure|probability|faalkans|estimate|percentile|"
+    r"(?:faal|failure)?mechanism(?:s|e[ns]?)?)\b"
+)
 _COMBINED = re.compile(
     r"(?: ?(?:tot(?:aa?l|ale)?|comb(?:i|ined|ination|inatie)?|gecombineerde?|overall|alle?|sum|som|"
     r"syste?em|samen|any|aggregated?))+"
 )
 _MECHANISM = re.compile(
     r"pip|over(top|flow|slag|loop|turn)|slope|slid|stab|ero[sd]|heave|uplift|seep|revet|bekled|opbarst|scour|struct|"
-    r"clos|breach|anchor|grass|^(st(ph|bi|bu|mi)|ge(kb|bu)|htkw|bskw)$"
+    r"clos|breach|anchor|grass|^(st(ph|bi|bu|mi)|ge(kb|bu)|htkw|bskw|pkw|stkw[lp]?)$"
 )
 
 
@@ -85,6 +88,10 @@ def is_a_mechanism(name: str) -> bool:
     return name.casefold() in MECHANISM_LABELS or bool(_MECHANISM.search(name.casefold()))
 
 
+def is_combined(name: str, combined_code: str = "") -> bool:
+    return bool(_COMBINED.fullmatch(_stem_and_tags(name)[0]) or (name and name == combined_code))
+
+
 def _refused(source: str, names: Sequence[str]) -> Choice:
     text = (
         "{table}: the curves {names} are alternatives, such as bounds, grades, years or scenarios, and not mechanisms "
@@ -114,7 +121,7 @@ def chosen_curves(names: Sequence[str], source: str, combined_code: str = "") ->
             text = '{table}: the curve "{name}" is used, and not its bounds {names}.'
             notes.append(tr(text, table=source, name=kept[0], names=quoted([own for own in family if own != kept[0]])))
         stems |= dict.fromkeys(kept, stem)
-    combined = [name for name, stem in stems.items() if _COMBINED.fullmatch(stem) or (name and name == combined_code)]
+    combined = [name for name in stems if is_combined(name, combined_code)]
     if len(combined) > 1:
         return _refused(source, combined)
     if combined and len(stems) > 1:

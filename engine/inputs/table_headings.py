@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, Callable, NamedTuple
 
 from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import tr
@@ -19,7 +19,7 @@ from floodrel.engine.inputs.resemblance import Lookalikes, likely_field
 from floodrel.engine.inputs.sizes import check_rows
 from floodrel.engine.inputs.synonyms import OF_TABLES
 from floodrel.engine.inputs.units import named_unit, split_heading, unit_of
-from floodrel.engine.inputs.wide_tables import Across, as_long_table
+from floodrel.engine.inputs.wide_tables import Across, Wide, as_long_table
 from floodrel.engine.limits import MOST_TABLE_ROWS
 from floodrel.engine.study import Study
 from floodrel.engine.text import cells
@@ -51,6 +51,7 @@ class TableKind:
     fewest: int = 1  # rows in a set
     is_of_one_place: bool = False  # so that a column of gauges or scenarios cannot be a remark
     across: Across | None = None  # its wide layout
+    rearrange: Callable[[Placed, Sequence[Line]], None] | None = None  # for what headings alone do not settle
 
     @cached_property
     def _lookalikes(self) -> Lookalikes:
@@ -60,7 +61,7 @@ class TableKind:
         return name if (name := likely_field(heading)) in self.headings else self._lookalikes.likely(heading)
 
     def _unit(self, name: str) -> str | None:
-        is_measure = name not in ("id", *self.text, *self.keys, *self.dates, *self.plain)
+        is_measure = name in self.headings and name not in (*self.text, *self.keys, *self.dates, *self.plain)
         return self.units.get(name, unit_of(name)) if is_measure else None
 
     def vocabulary(self, setting: str, id_field: str) -> Vocabulary:
@@ -180,6 +181,12 @@ class _Search:
         placed = Placed(numbers, self.vocabulary, dict(zip(columns, numbers)))
         return Found(placed, itertools.chain(filled[1:], grid.rows), grid)
 
+    def _long_headings(self, wide: Wide, placed: Placed) -> list[str]:
+        """A column of codes keeps its own heading, which says what they mean."""
+        codes = {at for name, at in placed.positions.items() if name in self.kind.sets and name not in placed.chosen}
+        kept = [placed.headings[at] if at in codes else heading for at, heading in wide.kept.items()]
+        return [*kept, *wide.headings[len(kept) :]]
+
     def in_grid(self, grid: Grid) -> Found | None:
         top = top_of(grid)
         for index in sorted(range(len(top)), key=lambda index: not is_data(top[index][1])):  # comments last
@@ -190,7 +197,7 @@ class _Search:
             if not (placed.missing or self._lacking(placed)):
                 return Found(placed, rest, grid, above)
             if self.kind.across and is_data(row) and (wide := as_long_table(self.kind.across, placed, self.asked.ids)):
-                long = Placed(wide.headings, self.vocabulary, {})
+                long = Placed(self._long_headings(wide, placed), self.vocabulary, {})
                 return Found(
                     long, wide.rows(self.name, rest, grid, self.warnings), grid, above, wide.account(self.name)
                 )
@@ -240,4 +247,6 @@ def find_table(source: Any, name: str, kind: TableKind, id_field: str, asked: As
         placed, body = search.place(headings), body_of(name, body[1:], [])
     for line, row in body if found.grid.separator else []:
         check_width(name, line, row, len(placed.headings))
+    if kind.rearrange:
+        kind.rearrange(placed, body)
     return found._replace(placed=placed, body=body), [*warnings, *search.warnings]

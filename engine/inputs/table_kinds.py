@@ -5,6 +5,7 @@ from floodrel.engine.catalogue.fields import DATES
 from floodrel.engine.deterioration.observables import OBSERVABLES
 from floodrel.engine.i18n import mark
 from floodrel.engine.inputs.tables import TableKind
+from floodrel.engine.inputs.toolbox_columns import place_toolbox_columns
 from floodrel.engine.inputs.wide_tables import Across
 
 _LEVEL = ("level", "water_level", "h", "wl", "stage", "hydraulicload", "waterstand", "value", "level_m")
@@ -58,17 +59,21 @@ CURVES = TableKind(
         "measure": ("measureid",),
         "timedep": ("timedep",),
         "degradation": ("degradatieid",),
+        "mechanism_code": (),  # `place_toolbox_columns` finds it among the headings of `mechanism`
+        "scenario": ("scenario_id", *_SCENARIO),
+        "weight": ("weight", "weights", "scenariokans", "scenario_probability"),
     },
     (("level", "freeboard"), ("pf", "beta")),
-    text=("mechanism",),
-    units={"level": "m", "freeboard": "m"},
+    text=("mechanism", "mechanism_code", "scenario"),
+    units={"level": "m", "freeboard": "m", "weight": ""},
     plain=("measure", "timedep", "degradation"),
     either=(("level", "freeboard"), ("pf", "beta")),
-    sets=("mechanism", "measure", "timedep", "degradation"),
+    sets=("mechanism", "mechanism_code", "scenario", "measure", "timedep", "degradation"),
     along=("level", "freeboard"),
     fewest=2,
     is_of_one_place=True,
     across=Across(("level", "freeboard"), ("pf", "beta")),
+    rearrange=place_toolbox_columns,
 )
 
 SOIL_LAYERS = TableKind(

@@ -8,19 +8,18 @@ from scipy import special
 from floodrel.engine.catalogue.entries import MECHANISM_LABELS
 from floodrel.engine.errors import SectionError
 from floodrel.engine.i18n import tr
-from floodrel.engine.inputs.curve_names import chosen_curves
+from floodrel.engine.inputs.curve_names import quoted
 from floodrel.engine.inputs.table_kinds import WALL_SOIL
 from floodrel.engine.inputs.tables import Rows
 from floodrel.engine.limits import MOST_CURVES, MOST_SOIL_LAYERS
 from floodrel.engine.mechanisms.embankment.slope import SLOPE
+from floodrel.engine.sections.curve_rows import present_curves
+from floodrel.engine.sections.curve_scenarios import scenarios_in, weighted_curve, weighted_parts
 from floodrel.engine.sections.load_tables import LEVELS
 from floodrel.engine.sections.values import Values
 from floodrel.engine.variables.quantity import DEFAULT, Quantity
 from floodrel.engine.variables.soil_classes import SOIL_CLASSES, SPELLINGS
 from floodrel.engine.variables.tabulated import curve_quantity
-
-# Toolbox Continu Inzicht keeps alternatives to the present state in the same file, under codes other than 0.
-_VARIANT_COLUMNS = ("measure", "timedep", "degradation")
 
 
 def _at_most(limit: int, count: int, rows: Rows) -> None:
@@ -108,13 +107,16 @@ def _curve(rows: Rows, name: str, notes: list[str]) -> tuple[Quantity, bool]:
     return curve_quantity(levels, np.maximum.accumulate(scores)), against_freeboard
 
 
-def _by_mechanism(rows: Rows) -> dict[str | None, Rows]:
-    """Whatever the letter case, under each name's first spelling."""
-    if "mechanism" not in rows:
-        return {None: rows}
-    index = rows.columns.index("mechanism")
-    groups = rows.grouped(lambda row: row[index] and row[index].casefold())
-    return {part.data[0][index]: part for part in groups.values()}
+def _over_scenarios(rows: Rows, name: str, scenarios: list[str], notes: list[str]) -> tuple[Quantity, bool]:
+    weights, parts = zip(*weighted_parts(rows, name, scenarios))
+    _at_most(MOST_CURVES, len(parts), rows)
+    curves, against_freeboard = zip(*(_curve(part, name, notes) for part in parts))
+    if len(parts) == 1:
+        return curves[0], against_freeboard[0]
+    text = 'The curve "{name}" is the weighted sum of its scenarios {names}.'
+    notes.append(tr(text, name=name, names=quoted(scenarios_in(parts))))
+    levels = -rows.numbers("freeboard") if all(against_freeboard) else rows.numbers("level")
+    return weighted_curve(weights, curves, levels), all(against_freeboard)
 
 
 def supplied_curves(values: Values, has_slope: bool = False) -> dict[str, tuple[Quantity, bool]]:
@@ -122,23 +124,11 @@ def supplied_curves(values: Values, has_slope: bool = False) -> dict[str, tuple[
     rows = values.record.tables.get("curves")
     if not rows:
         return {}
-    variants = [rows.columns.index(column) for column in _VARIANT_COLUMNS if column in rows.columns]
-    by_variant = rows.grouped(lambda row: any(row[index] for index in variants))
-    if True in by_variant:
-        values.notes.append(tr("Curves for measures or later states in {table} are left out.", table=rows.source))
-    groups = _by_mechanism(by_variant[False]) if False in by_variant else {}
-    _at_most(MOST_CURVES, len(groups), rows)
-    # In the Toolbox's files, mechanism 1 is the combined curve.
-    choice = chosen_curves([name or "" for name in groups], rows.source, "1" if variants else "")
-    if choice.refusal:
-        raise SectionError(choice.refusal, "curves")
-    values.notes += choice.notes
-    values.doubts += choice.doubts
-    groups = {name: part for name, part in groups.items() if (name or "") in choice.used}
-    curves = {}
-    for given, part in sorted(groups.items(), key=lambda group: group[0] or ""):
+    used, present = present_curves(rows, values)
+    scenarios, curves = scenarios_in(present.values()), {}
+    for given, part in sorted(used.items()):
         name = given or "curve"
         is_taken = name in (*MECHANISM_LABELS, "total") and (has_slope or name != SLOPE.name)
         name = f"curve {name}" if is_taken or name.isdecimal() else name
-        curves[name] = _curve(part, name, values.notes)
+        curves[name] = _over_scenarios(part, name, scenarios, values.notes)
     return curves

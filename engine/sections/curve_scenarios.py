@@ -1,0 +1,65 @@
+"""One supplied curve from those of a mechanism's scenarios, which exclude each other."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+
+import numpy as np
+from scipy import special
+
+from floodrel.engine.errors import SectionError
+from floodrel.engine.i18n import tr
+from floodrel.engine.inputs.curve_names import quoted
+from floodrel.engine.inputs.table_keys import loose_id
+from floodrel.engine.inputs.tables import Rows
+from floodrel.engine.variables.quantity import Quantity
+from floodrel.engine.variables.tabulated import curve_quantity
+
+_ROUNDING = 0.011  # so that three times 0.33 is whole
+_POINTS = 600
+_JUST = 1e-6  # m; a point on either side keeps a step
+
+
+def scenarios_in(parts: Collection[Rows]) -> list[str]:
+    return list(dict.fromkeys(loose_id(cell) for part in parts for cell in part.cells("scenario") if cell))
+
+
+def weighted_parts(rows: Rows, name: str, of_section: Sequence[str]) -> list[tuple[float, Rows]]:
+    """One mechanism's rows by scenario, with weights that add up to 1. Rows that name none hold in all."""
+    if "scenario" not in rows:
+        parts = {"": rows}
+    else:
+        at = rows.columns.index("scenario")
+        parts = rows.grouped(lambda row: loose_id(row[at]))
+    if "" in parts and len(parts) > 1:
+        reason = tr("is empty; fill it in or delete the row")
+        raise parts[""].problem(0, "scenario", '""', reason)
+    if "weight" not in rows:
+        if "" in parts or len(of_section) == 1:
+            return [(1.0, rows)]
+        text = (
+            "{table} has curves for the scenarios {names}, which are alternatives. "
+            "Keep one of them, or give each its probability in a column weight."
+        )
+        raise SectionError(tr(text, table=rows.source, names=quoted(of_section)), "curves")
+    weights = []
+    for part in parts.values():
+        own = part.checked("weight", 0, 1)
+        for row in np.flatnonzero(own != own[0]):
+            raise part.problem(row, "weight", f"{own[row]:g}", tr("differs from the scenario's other rows"))
+        weights.append(float(own[0]))
+    if abs((total := sum(weights)) - 1) > _ROUNDING:
+        text = '{table}: the weights of the scenarios of "{name}" add up to {total:g}. Make them add up to 1.'
+        raise SectionError(tr(text, table=rows.source, name=name, total=total), "curves")
+    return [(weight / total, part) for weight, part in zip(weights, parts.values())]
+
+
+def weighted_curve(weights: Sequence[float], curves: Sequence[Quantity], given: np.ndarray) -> Quantity:
+    """The weighted sum of the probabilities. `given` has the levels of all their points."""
+    low, high = given.min(), given.max()
+    margin = max(high - low, 1.0)  # each curve goes on by its own slope, which the sum's end slope is not
+    even = np.linspace(low - margin, high + margin, _POINTS)
+    levels = np.unique(np.concatenate([even, given - _JUST, given + _JUST]))
+    tables = [curve.curve for curve in curves if curve.curve is not None]
+    pf = np.asarray(weights) @ special.ndtr([np.interp(levels, own, scores) for scores, own in tables])
+    return curve_quantity(levels, np.maximum.accumulate(special.ndtri(np.minimum(pf, 1.0))))
