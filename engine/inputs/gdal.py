@@ -1,7 +1,8 @@
-"""What Fiona needs before it opens the less usual formats, and the workbooks that only GDAL reads."""
+"""The less usual formats and the workbooks that only GDAL reads, through pyogrio or else Fiona."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import tr
 
+Sheet = tuple[str, list[list[Any]]]
 _ANY_GEOMETRY_WITH_Z = 0x80000000
 _AS_A_GRID = {
     f"OGR_{driver}_{key}": value
@@ -36,6 +38,15 @@ def prepared_fiona() -> Any:
     return fiona
 
 
+def _pyogrio() -> Any:
+    """None where geopandas reads through Fiona."""
+    try:
+        import pyogrio.raw
+    except ImportError:
+        return None
+    return pyogrio
+
+
 def open_options(path: Path) -> dict[str, str]:
     """GDAL would fetch a GML's schema, and leave a list of its fields beside it that hides those added later."""
     return {"WRITE_GFS": "NO", "DOWNLOAD_SCHEMA": "NO"} if path.suffix.lower() == ".gml" else {}
@@ -48,27 +59,48 @@ def without_drivers_fields(frame: Any, path: Path) -> Any:
     return frame.drop(columns=idle) if idle else frame
 
 
+def _holds(path: Path, name: str, kind: str) -> bool:
+    if pyogrio := _pyogrio():
+        shapes = pyogrio.read_dataframe(str(path), layer=name, columns=[]).get("geometry")
+        return shapes is not None and any(kind in found for found in shapes.geom_type.dropna())
+    with prepared_fiona().open(str(path), layer=name) as layer:
+        return any(shape and kind in shape["type"] for shape in (feature["geometry"] for feature in layer))
+
+
+def _layer_names(path: Path) -> list[str]:
+    if pyogrio := _pyogrio():
+        return [name for name, _ in pyogrio.list_layers(str(path))]
+    return fiona.listlayers(str(path)) if (fiona := prepared_fiona()) else []
+
+
 def layers_in(path: Path, kind: str) -> tuple[list[str], list[str]]:
     """All of them, and those that may hold geometries whose type contains `kind`."""
-    fiona = prepared_fiona()
-    if fiona is None or path.suffix.lower() in (".shp", ".geojson", ".json", ".gml"):
-        return [], []
-    names, fitting = fiona.listlayers(str(path)), []
-    for name in names if len(names) > 1 else ():
-        with fiona.open(str(path), layer=name) as layer:
-            shapes = (feature["geometry"] for feature in layer)
-            fitting += [name] * any(shape and kind in shape["type"] for shape in shapes)
-    return names, fitting
+    names = [] if path.suffix.lower() in (".shp", ".geojson", ".json", ".gml") else _layer_names(path)
+    return names, [name for name in names if len(names) > 1 and _holds(path, name, kind)]
 
 
-def sheets_of(path: Path) -> list[tuple[str, list[list[Any]]]]:
+def _sheets_by_pyogrio(pyogrio: Any, path: Path) -> Iterator[Sheet]:
+    before = {name: pyogrio.get_gdal_config_option(name) for name in _AS_A_GRID}
+    pyogrio.set_gdal_config_options(_AS_A_GRID)
+    try:
+        for name in _layer_names(path):
+            *_, columns = pyogrio.raw.read(str(path), layer=name)
+            yield name, [list(row) for row in zip(*columns)]
+    finally:
+        pyogrio.set_gdal_config_options(before)
+
+
+def _sheets_by_fiona(fiona: Any, path: Path) -> Iterator[Sheet]:
+    with fiona.Env(**_AS_A_GRID):
+        for name in _layer_names(path):
+            with fiona.open(str(path), layer=name) as sheet:
+                yield name, [list(row["properties"].values()) for row in sheet]
+
+
+def sheets_of(path: Path) -> list[Sheet]:
     """Of an .xls or .ods file. Its cells come as text, with a decimal point."""
     try:
-        fiona, sheets = prepared_fiona(), []
-        with fiona.Env(**_AS_A_GRID):
-            for name in fiona.listlayers(str(path)):
-                with fiona.open(str(path), layer=name) as sheet:
-                    sheets.append((name, [list(row["properties"].values()) for row in sheet]))
-    except Exception as error:  # also where Fiona or its driver is absent
+        pyogrio = _pyogrio()
+        return list(_sheets_by_pyogrio(pyogrio, path) if pyogrio else _sheets_by_fiona(prepared_fiona(), path))
+    except Exception as error:  # also where both readers, or the driver, are absent
         raise InputError(tr("{path} is not a readable workbook. Save it as CSV or xlsx.", path=path)) from error
-    return sheets

@@ -1,6 +1,5 @@
 """Tables in other units and layouts, with key columns that Floodrel does not know, and in workbooks."""
 
-import fiona
 import numpy as np
 import openpyxl
 import pandas as pd
@@ -242,13 +241,21 @@ def test_a_layers_row_of_units_and_its_percentages(tmp_path):
     assert [(record.values["crest"], record.values["target"]) for record in records] == [(5.4, 0.001), (5.5, 0.002)]
 
 
+def drivers_of(fiona):
+    if fiona is None:
+        return pytest.importorskip("pyogrio").list_drivers()
+    with fiona.Env() as environment:
+        return environment.drivers()
+
+
 @pytest.mark.parametrize(("name", "driver"), [("a.kml", "LIBKML"), ("a.kmz", "LIBKML"), ("a.gml", "GML")])
 def test_kml_and_gml(tmp_path, monkeypatch, name, driver):
-    with prepared_fiona().Env() as environment:
-        if driver not in environment.drivers():
-            pytest.skip(f"this GDAL has no {driver}")
+    fiona = prepared_fiona()
+    if driver not in drivers_of(fiona):
+        pytest.skip(f"this GDAL has no {driver}")
     with monkeypatch.context() as patch:
-        patch.setitem(fiona.supported_drivers, driver, "rw")
+        if fiona:
+            patch.setitem(fiona.supported_drivers, driver, "rw")
         frame(CREST_ONLY).to_crs(4326 if "KML" in driver else 27700).to_file(tmp_path / name, driver=driver)
     (tmp_path / "a.xsd").unlink(missing_ok=True)
     records = Records(read_layer(tmp_path / name, study()), study())
