@@ -4,6 +4,7 @@ EXTRAS := dev
 APT_PACKAGES := qgis python3-qgis qgis-providers python3-venv python3-numba python3-scipy python3-pandas python3-pyproj python3-shapely \
 	python3-geopandas python3-fiona python3-rasterio python3-matplotlib python3-openpyxl qttools5-dev-tools \
 	xvfb xauth xdotool openbox fonts-dejavu-core poppler-utils git procps
+NEWEST := numpy scipy numba pandas pyproj shapely geopandas pyogrio rasterio matplotlib openpyxl
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)
 LRELEASE = $(firstword $(wildcard /usr/lib/qt5/bin/lrelease) lrelease)
 TRANSLATIONS := $(patsubst %.ts,%.qm,$(wildcard i18n/*.ts))
@@ -12,14 +13,15 @@ NAMED := $(shell mktemp -u)
 
 export QT_QPA_PLATFORM ?= offscreen
 
-.PHONY: setup system-packages demo test lint zip bench translations reference comparison cell-validation slope-validation compare-release screenshots test-qgis340 clean
+.PHONY: setup system-packages demo test lint zip bench translations reference comparison cell-validation slope-validation compare-release screenshots toolbox-check \
+	test-qgis340 test-newest-qgis test-newest-wheels test-windows on-newest-wheels under-wine clean
 
 setup: system-packages $(VENV)/installed $(TRANSLATIONS)
 
 system-packages:
 	@missing=$$(for package in $(APT_PACKAGES); do \
 		dpkg-query -W -f='$${Status}' $$package 2>/dev/null | grep -q 'ok installed' || echo $$package; done); \
-	if [ -n "$$missing" ]; then $(SUDO) apt-get update -qq && \
+	if [ -n "$$missing" ]; then $(SUDO) apt-get update -qq; \
 		$(SUDO) env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $$missing; fi
 
 # Debian's own Python, since no other can import QGIS. In a venv its pyproj needs to be told where PROJ is.
@@ -77,8 +79,29 @@ compare-release: $(VENV)/installed
 screenshots: setup
 	tools/screenshots.sh
 
+toolbox-check: $(VENV)/installed
+	$(PYTHON) tools/check_toolbox.py
+
 test-qgis340:
-	$(SUDO) tools/test_on_debian13.sh
+	$(SUDO) tools/in_debian.sh trixie test ARGS="$(ARGS)"
+
+test-newest-qgis:
+	$(SUDO) tools/in_debian.sh sid test ARGS="$(ARGS)"
+
+test-newest-wheels:
+	$(SUDO) tools/in_debian.sh sid on-newest-wheels ARGS="$(ARGS)"
+
+test-windows:
+	$(SUDO) tools/in_debian.sh sid under-wine APT_PACKAGES="wine wine64 python3-venv unzip" BACKENDS="$(BACKENDS)" ARGS="$(ARGS)"
+
+# These two run inside the chroot.
+on-newest-wheels: setup
+	$(PYTHON) -m pip install -q --ignore-installed --only-binary=:all: $(NEWEST)
+	$(PYTHON) -m pip list --local | grep -iwE "$$(echo $(NEWEST) | tr ' ' '|')"
+	$(MAKE) test
+
+under-wine: system-packages
+	tools/under_wine.sh $(ARGS)
 
 clean:
 	rm -rf $(VENV) build demo dist *.egg-info i18n/*.qm

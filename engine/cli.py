@@ -11,6 +11,7 @@ from floodrel import __version__
 from floodrel.engine import i18n
 from floodrel.engine.errors import FloodrelError, InputError, OutputError
 from floodrel.engine.i18n import tr
+from floodrel.engine.inputs.map_data import keep_map_data_apart
 from floodrel.engine.packages import broken_package
 from floodrel.engine.running.workers import prepare_process
 
@@ -159,6 +160,7 @@ def _with_negative_values_attached(words: Sequence[str]) -> list[str]:
 
 def main(argv: Sequence[str] | None = None) -> int:
     prepare_process()
+    keep_map_data_apart()
     for stream in (sys.stdout, sys.stderr):  # an old Windows console has no β
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")

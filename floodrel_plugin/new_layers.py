@@ -25,7 +25,7 @@ from floodrel.engine.facade.files import explain_failure
 from floodrel.engine.facade.forms import ENTRIES, Choice, Variable
 from floodrel.engine.i18n import tr
 from floodrel.engine.paths import EXAMPLE
-from floodrel.floodrel_plugin.compat import enum, form_tab, make_field
+from floodrel.floodrel_plugin.compat import enum, form_tab, make_field, save_default_style
 from floodrel.floodrel_plugin.plain_words import label
 
 USUAL_PERIODS = (1, 10, 100, 1000, 10000)
@@ -114,7 +114,7 @@ def new_defence_layer(folder: Path, crs: QgsCoordinateReferenceSystem) -> QgsVec
     blank.dataProvider().addAttributes([make_field(*field) for field in fields.items()])
     blank.updateFields()
     add_forms(layer := _saved(blank, unused_path(folder, "defences", ".gpkg"), tr("Defences")))
-    layer.saveStyleToDatabase("forms", "", True, "")
+    save_default_style(layer, "forms")
     source = layer.source()
     del layer  # after saving a style, QGIS can no longer count its features
     return QgsVectorLayer(source, tr("Defences"), "ogr")

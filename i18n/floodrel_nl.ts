@@ -9,6 +9,8 @@
   <translation>het is geopend in een ander programma, of de map is alleen-lezen. Sluit het of kies een andere naam</translation></message>
 <message><source>{path} was not written: {reason}. Earlier results are unchanged.</source>
   <translation>{path} is niet geschreven: {reason}. Eerdere resultaten zijn ongewijzigd.</translation></message>
+<message><source>The earlier files could not all be put back. They are kept in {folder}.</source>
+  <translation>De eerdere bestanden konden niet allemaal worden teruggezet. Ze staan in {folder}.</translation></message>
 <message><source>numba cannot be loaded ({error}). Install it, or choose the numpy back end.</source>
   <translation>numba kan niet worden geladen ({error}). Installeer het, of kies de rekenkern numpy.</translation></message>
 <message><source>Flood level</source>
@@ -251,6 +253,8 @@
   <translation>Deze gelden als verschillende dijkringen, al verschilt alleen hun spelling: {cells}. Spel elke dijkring op één manier.</translation></message>
 <message><source>These flood cells have sections far from the rest: {cells}. A cell floods if any of its sections fails; give separate areas their own name in the field cell.</source>
   <translation>Deze dijkringen hebben vakken ver van de rest: {cells}. Een dijkring overstroomt als één van zijn vakken faalt; geef losse gebieden een eigen naam in het veld cell.</translation></message>
+<message><source>The database of coordinate systems is missing or belongs to another program: remove PROJ_DATA and PROJ_LIB from your own environment variables, or choose another Python on the Diagnostics tab.</source>
+  <translation>De database van coördinatenstelsels ontbreekt of hoort bij een ander programma: haal PROJ_DATA en PROJ_LIB uit uw eigen omgevingsvariabelen, of kies een andere Python op het tabblad Diagnose.</translation></message>
 <message><source>{count} sections, such as {examples}, have water levels of their own, so {source} is not used there.</source>
   <translation>{count} vakken, zoals {examples}, hebben eigen waterstanden, dus {source} wordt daar niet gebruikt.</translation></message>
 <message><source>the layer</source>
@@ -501,6 +505,8 @@
   <translation>staat voor geen waarde; vul die in of verwijder de rij</translation></message>
 <message><source>{table}, line {line}: the id is empty. Give every row its id.</source>
   <translation>{table}, regel {line}: het id is leeg. Geef elke rij een id.</translation></message>
+<message><source>copy of {name}</source>
+  <translation>kopie van {name}</translation></message>
 <message><source>The field "{column}" has "{unit}" in its name, but is read in {wanted}. Convert or rename it.</source>
   <translation>Het veld "{column}" heeft "{unit}" in zijn naam, maar wordt in {wanted} gelezen. Reken het om of hernoem het.</translation></message>
 <message><source>{table}: column {number} ("{column}") holds numbers but is not used. If it is one of the points, mend its heading.</source>
@@ -1671,8 +1677,12 @@
   <translation>{odds} of slechter</translation></message>
 <message><source>better than {odds}</source>
   <translation>beter dan {odds}</translation></message>
+<message><source>From the curves of {names} the Toolbox will find a Pf that is over 5% off. Run the study again, without levels or with finer and wider ones, or with a lower cov.</source>
+  <translation>Uit de curves van {names} vindt de Toolbox een faalkans die meer dan 5% afwijkt. Reken de studie opnieuw door, zonder levels of met fijnere en ruimere, of met een lagere cov.</translation></message>
 <message><source>Another run or program is writing {path}. Wait for it, or choose another name.</source>
   <translation>Een andere berekening of een ander programma schrijft {path}. Wacht daarop, of kies een andere naam.</translation></message>
+<message><source>The work is kept: a run to the same name only has to save it.</source>
+  <translation>Het rekenwerk is bewaard: een berekening naar dezelfde naam hoeft het alleen nog op te slaan.</translation></message>
 <message><source>The earlier result was changed after it was written, so all was computed again.</source>
   <translation>Het eerdere resultaat is na het schrijven gewijzigd, dus alles is opnieuw berekend.</translation></message>
 <message><source>{path} was written by a newer Floodrel. Update the plugin to open it.</source>
@@ -1689,6 +1699,8 @@
   <translation>Lege velden zijn weggelaten ({count}): {names}.</translation></message>
 <message><source>Text is cut at 254 bytes in: {names}.</source>
   <translation>Tekst is na 254 bytes afgekapt in: {names}.</translation></message>
+<message><source>A shapefile cannot hold this coordinate system, so it has none. The GeoPackage keeps it.</source>
+  <translation>Een shapefile kan dit coördinatenstelsel niet bevatten en heeft er dus geen. Het GeoPackage behoudt het.</translation></message>
 <message><source>From the input layer</source>
   <translation>Uit de invoerlaag</translation></message>
 <message><source>Field</source>
@@ -1857,6 +1869,8 @@
   <translation>Geen eis</translation></message>
 <message><source>No grade</source>
   <translation>Geen score</translation></message>
+<message><source>The ids "{first}" and "{second}" give the same section_id in the Toolbox. Change one of them.</source>
+  <translation>De id's "{first}" en "{second}" geven in de Toolbox dezelfde section_id. Wijzig een van beide.</translation></message>
 <message><source>No section could be computed. Section {id} ({count} with this fault): {message}</source>
   <translation>Geen enkel vak kon worden berekend. Vak {id} ({count} met deze fout): {message}</translation></message>
 <message><source>{count} more flood cells have a message in the system table.</source>
@@ -1989,6 +2003,20 @@
   <translation>De grondlagen eindigen op {bottom:g} m, boven de binnenteen op {toe:.2f} m. Voeg de diepere lagen toe, of laat de laatste onderkant leeg.</translation></message>
 <message><source>No layer has the class sand, so no aquifer presses under the slope.</source>
   <translation>Geen laag heeft de klasse sand, dus er drukt geen watervoerend pakket onder het talud.</translation></message>
+<message><source>{table} has {names} only for a measure or a later state. Add rows with 0 in {columns}, or delete these.</source>
+  <translation>{table} heeft {names} alleen voor een maatregel of een latere toestand. Voeg rijen toe met 0 in {columns}, of verwijder deze.</translation></message>
+<message><source>Curves for measures or later states in {table} are left out.</source>
+  <translation>Curven voor maatregelen of latere toestanden in {table} zijn weggelaten.</translation></message>
+<message><source>{table} has {count} entries for this section; the limit is {limit}.</source>
+  <translation>{table} heeft {count} items voor dit vak; de grens is {limit}.</translation></message>
+<message><source>{table}: the curve "1" counts as one more mechanism. If it is the combined curve of Toolbox Continu Inzicht, name its column failuremechanismid.</source>
+  <translation>{table}: de curve "1" telt als een extra mechanisme. Is het de gecombineerde curve van Toolbox Continu Inzicht, noem de kolom dan failuremechanismid.</translation></message>
+<message><source>{table} has curves for the scenarios {names}, which are alternatives. Keep one of them, or give each its probability in a column weight.</source>
+  <translation>{table} heeft curves voor de scenario's {names}, die elkaar uitsluiten. Houd er één over, of geef elk zijn kans in een kolom weight.</translation></message>
+<message><source>differs from the scenario's other rows</source>
+  <translation>wijkt af van de andere rijen van het scenario</translation></message>
+<message><source>{table}: the weights of the scenarios of "{name}" add up to {total:g}. Make them add up to 1.</source>
+  <translation>{table}: de gewichten van de scenario's van "{name}" tellen op tot {total:g}. Laat ze optellen tot 1.</translation></message>
 <message><source>The berm is left out: it needs berm_z, with berm_w or tan_low.</source>
   <translation>De berm is weggelaten: daarvoor is berm_z nodig, met berm_w of tan_low.</translation></message>
 <message><source>The factor in berm is not used, since the berm's own dimensions are given.</source>
@@ -2071,8 +2099,6 @@
   <translation>Veel van wat de curve "{name}" geeft komt van hoogwaters onder haar eerste punt ({level:g} m). Verleng haar.</translation></message>
 <message><source>Much of what the curve "{name}" gives comes from floods above its last point ({level:g} m). Extend it.</source>
   <translation>Veel van wat de curve "{name}" geeft komt van hoogwaters boven haar laatste punt ({level:g} m). Verleng haar.</translation></message>
-<message><source>{table} has {count} entries for this section; the limit is {limit}.</source>
-  <translation>{table} heeft {count} items voor dit vak; de grens is {limit}.</translation></message>
 <message><source>{table} has layers for the scenarios {names}, but the subsoil table has {own}. Give each scenario its layers there, and its weight in the subsoil table.</source>
   <translation>{table} heeft lagen voor de scenario's {names}, maar de ondergrondtabel heeft {own}. Geef elk scenario daar zijn lagen, en zijn kans in de ondergrondtabel.</translation></message>
 <message><source>{table}: the curve "{name}" needs two or more points.</source>
@@ -2081,8 +2107,8 @@
   <translation>{table}: de curve "{name}" daalt als het water stijgt. Controleer of zij de kans op falen geeft, niet op overleven.</translation></message>
 <message><source>The curve "{name}" dips; it is held level there, since a flood passes all lower levels.</source>
   <translation>De curve "{name}" heeft een dal; zij is daar vlak gehouden, want een hoogwater passeert alle lagere standen.</translation></message>
-<message><source>Curves for measures or later states in {table} are left out.</source>
-  <translation>Curven voor maatregelen of latere toestanden in {table} zijn weggelaten.</translation></message>
+<message><source>The curve "{name}" is the weighted sum of its scenarios {names}.</source>
+  <translation>De curve "{name}" is de gewogen som van de scenario's {names}.</translation></message>
 <message><source>{low} = {low_value:g} must not exceed {high} = {high_value:g}. Correct one of them.</source>
   <translation>{low} = {low_value:g} mag niet groter zijn dan {high} = {high_value:g}. Verbeter een van beide.</translation></message>
 <message><source>must be above 0; leave it empty if it is not known</source>
@@ -3625,12 +3651,38 @@
   <translation>lengteprofiel</translation></message>
 <message><source>The result along the line, from its start to its end.</source>
   <translation>Het resultaat langs de lijn, van begin tot eind.</translation></message>
-<message><source>{package} could not be installed, and nothing was changed. Check the internet connection. ({reason})</source>
-  <translation>{package} kon niet worden geïnstalleerd, en er is niets gewijzigd. Controleer de internetverbinding. ({reason})</translation></message>
-<message><source>Python was not found {where}. Choose the interpreter on the Diagnostics tab.</source>
-  <translation>Python is niet gevonden {where}. Kies de interpreter op het tabblad Diagnose.</translation></message>
+<message><source>This computer lets this Python load only signed code. Choose another Python on the Diagnostics tab, or ask your administrator.</source>
+  <translation>Op deze computer mag deze Python alleen ondertekende code laden. Kies een andere Python op het tabblad Diagnose, of vraag uw beheerder.</translation></message>
+<message><source>The disk is full. Free some space and try again.</source>
+  <translation>De schijf is vol. Maak ruimte vrij en probeer het opnieuw.</translation></message>
+<message><source>This Python has no pip. Add python3-pip with OSGeo4W Setup or your package manager, or choose another Python on the Diagnostics tab.</source>
+  <translation>Deze Python heeft geen pip. Voeg python3-pip toe met OSGeo4W Setup of uw pakketbeheer, of kies een andere Python op het tabblad Diagnose.</translation></message>
+<message><source>Floodrel cannot write in {folder}. Restart QGIS and try again, or ask your administrator for access.</source>
+  <translation>Floodrel kan niet schrijven in {folder}. Start QGIS opnieuw en probeer het nog eens, of vraag uw beheerder om toegang.</translation></message>
+<message><source>The download's certificate is not trusted, as happens behind a company proxy. Try another network, or ask your administrator to set PIP_CERT.</source>
+  <translation>Het certificaat van de download wordt niet vertrouwd, zoals achter een bedrijfsproxy gebeurt. Probeer een ander netwerk, of vraag uw beheerder PIP_CERT in te stellen.</translation></message>
+<message><source>It could not be downloaded. Check the internet connection. Behind a proxy, ask your administrator to set HTTPS_PROXY.</source>
+  <translation>Het kon niet worden gedownload. Controleer de internetverbinding. Vraag achter een proxy uw beheerder HTTPS_PROXY in te stellen.</translation></message>
+<message><source>No ready-made version fits this Python and its packages. Choose another Python on the Diagnostics tab, or try again after an update of QGIS.</source>
+  <translation>Geen kant-en-klare versie past bij deze Python en zijn pakketten. Kies een andere Python op het tabblad Diagnose, of probeer het opnieuw na een update van QGIS.</translation></message>
+<message><source>The Floodrel tab of Log Messages has the details. ({reason})</source>
+  <translation>De details staan op het tabblad Floodrel van Logboekmeldingen. ({reason})</translation></message>
+<message><source>{package} could not be installed, and nothing was changed.</source>
+  <translation>{package} kon niet worden geïnstalleerd, en er is niets gewijzigd.</translation></message>
+<message><source>Floodrel works without numba: the results are the same, but take longer.</source>
+  <translation>Floodrel werkt ook zonder numba: de resultaten zijn gelijk, maar het duurt langer.</translation></message>
 <message><source>{path} cannot be started: {reason}. Choose the interpreter on the Diagnostics tab.</source>
   <translation>{path} kan niet worden gestart: {reason}. Kies de interpreter op het tabblad Diagnose.</translation></message>
+<message><source>it does not answer</source>
+  <translation>hij antwoordt niet</translation></message>
+<message><source>it does not answer as Python does</source>
+  <translation>hij antwoordt niet zoals Python</translation></message>
+<message><source>it is Python {version}, not that of QGIS</source>
+  <translation>het is Python {version}, niet die van QGIS</translation></message>
+<message><source>{path} is Python {version}, and Floodrel needs {oldest} or later. Change it on the Diagnostics tab.</source>
+  <translation>{path} is Python {version}, en Floodrel vereist {oldest} of nieuwer. Wijzig dit op het tabblad Diagnose.</translation></message>
+<message><source>Python was not found {where}. Choose the interpreter on the Diagnostics tab.</source>
+  <translation>Python is niet gevonden {where}. Kies de interpreter op het tabblad Diagnose.</translation></message>
 <message><source>Tutorial</source>
   <translation>Handleiding</translation></message>
 <message><source>Input data</source>

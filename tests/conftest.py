@@ -61,7 +61,8 @@ def broken_scipy(request, tmp_path):
     (stub := tmp_path / "stubs" / "scipy").mkdir(parents=True)
     if request.param == "only scipy.stats":
         sound = Path(find_spec("scipy").origin)
-        (stub / "__init__.py").write_text(f"__path__.append({str(sound.parent)!r})\n{sound.read_text()}")
+        as_itself = f"__file__ = {str(sound)!r}\n{sound.read_text()}"  # on Windows it finds its DLLs by that
+        (stub / "__init__.py").write_text(f"__path__.append({str(sound.parent)!r})\n{as_itself}")
         (stub / "stats.py").write_text("raise ImportError('DLL load failed')")
     else:
         (stub / "__init__.py").write_text(f"raise {request.param}('binary incompatibility')")

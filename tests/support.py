@@ -1,13 +1,16 @@
 """Made-up sections and short ways to run them."""
 
 import os
+import signal
 import subprocess
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 import geopandas
 import numpy as np
 import pandas as pd
+import psutil
 import pytest
 from shapely.geometry import LineString
 
@@ -121,8 +124,23 @@ def start_run(source, output, *flags):
 
 
 def children_of(parent, pattern):
-    command = ["pgrep", "-P", str(parent), "-f", pattern]
-    return set(subprocess.run(command, capture_output=True, text=True, check=False).stdout.split())
+    found = set()
+    with suppress(psutil.Error):
+        for child in psutil.Process(int(parent)).children():
+            with suppress(psutil.Error):
+                found |= {child.pid} if pattern in " ".join(child.cmdline()) else set()
+    return found
+
+
+def disk_of(size):
+    """Options for a process whose files cannot grow beyond `size` bytes."""
+    resource = pytest.importorskip("resource", reason="Windows cannot limit the size of a file")
+
+    def limit():
+        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+        resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
+
+    return {"preexec_fn": limit}
 
 
 def system(*rows, length=200.0, **settings):

@@ -54,7 +54,8 @@ class Archive:
 
     def damaged(self, error: Exception) -> SectionError:
         text = "{file} cannot be read as a D-Stability file ({error}). Open it there and save it again."
-        return SectionError(tr(text, file=self.name, error=f"{type(error).__name__}: {error}"), "stix")
+        reason = getattr(error, "strerror", None) or error  # without the path, which would end up in the result
+        return SectionError(tr(text, file=self.name, error=f"{type(error).__name__}: {reason}"), "stix")
 
     def only(self, name: str) -> Document:
         return next(iter(self._folders.get(name, ())), {})

@@ -169,6 +169,7 @@ def write_export(result: ResultFile, path: Path, table: str | None = None, stale
     )
     with result.reading(), replacing(path, exported.KINDS[kind], sources := made_from(result, path)) as draft:
         standings = result.standings(stale)
+        notes += curve_exports.continu_inzicht_notes(result) if table == "continu_inzicht" else []
         if table == "continu_inzicht" and (standing := standings.of_rows(result.summaries(("id",)))).is_limited:
             notes.append(tr("This layout has no place for the curves' standing: {standing}.", standing=standing.label))
         if kind == ".csv":

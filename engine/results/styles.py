@@ -45,7 +45,7 @@ tie_rod anchor_slip rotation kick_out pile_bending holing left_open sill_piping
 _BETA_BOUNDS = (0, 1, 2, 3, 4, 5)
 _SHARE_BOUNDS = (0.3, 0.1, 0.03, 0.01)
 _FIVE = (RAMP[0], RAMP[1], RAMP[3], RAMP[5], RAMP[6])
-CASING = "#303030"
+CASING, _YELLOW = "#303030", "#ffff00"
 MARKS = {
     SCREENING: (mark("Screening: assumed water levels"), "#9b3fb5"),
     SUSPECT: (mark("Check the input: a value looks wrong"), "#e6007e"),
@@ -53,7 +53,11 @@ MARKS = {
 }
 _OF_SECTIONS = (SCREENING, SUSPECT, LOWER_BOUND, SAFE_SIDE)
 _STANDING = """coalesce(try("standing"), '')"""  # a result of format 1 has no such field
-_IS_SELECTED = "coalesce(is_selected(), false) AND @layout_dpi IS NULL"  # a print shows no selection
+# In later versions is_selected() makes the drawing wait for QGIS's main thread, for ever if that waits for the drawing.
+# A print shows no selection.
+_IS_SELECTED = (
+    "CASE WHEN @qgis_version_no < 32800 AND @layout_dpi IS NULL THEN coalesce(is_selected(), false) ELSE false END"
+)
 _RIM, _HALO, _TICKS, _LINE, _ON_TOP = range(5)  # the order of drawing
 _IS_COMPLETE = "\"status\" = 'ok'"
 _REDRAW_ON_TIME_CHANGE = '<temporal enabled="1" mode="5"/>'
@@ -140,7 +144,7 @@ def _outlines_if_selected(name: str, level: int, *strokes: tuple[str, float]) ->
 
 
 def _while_selected(colour: str, symbol: int) -> str:
-    """QGIS paints a selected line all over, but spares a polygon's outline.
+    """For QGIS 3.22, which paints a selected line all over, but spares a polygon's outline.
 
     So a selected section gets a wide halo with a dark rim, and on it its own colour as the outline of a
     polygon without width.
@@ -150,6 +154,17 @@ def _while_selected(colour: str, symbol: int) -> str:
         + _stroke("0,0,0,0", 4.8, _HALO, _defined("enabled", _IS_SELECTED))
         + _outlines_if_selected(f"@{symbol}@2", _ON_TOP, (CASING, 1.9), (colour, 1.4))
     )
+
+
+def _selection_symbol(rules: Sequence[Rule]) -> str:
+    """The same look from QGIS 3.34 on, which draws a selected feature with a symbol of its own."""
+    cases = " ".join(f"WHEN {rule.filter} THEN {literal(rule.colour)}" for rule in rules)
+    own = _defined("outlineColor", f"CASE {cases} ELSE '{SKIPPED_GREY}' END") if rules else ""
+    strokes = (
+        _stroke(CASING, 5.6, 0) + _stroke(_YELLOW, 4.8, 0) + _stroke(CASING, 1.9, 0) + _stroke(CASING, 1.4, 0, own)
+    )
+    symbol = f'<symbol name="" type="line" alpha="1">{strokes}</symbol>'
+    return f'<selection mode="CustomSymbol"><selectionSymbol>{symbol}</selectionSymbol></selection>'
 
 
 def _marks(standings: Iterable[str | None] | None) -> list[tuple[str, str, str]]:
@@ -177,6 +192,7 @@ def style(
     standings: Iterable[str | None] | None = None,
 ) -> str:
     """A dark casing keeps the pale classes visible. Skipped sections are grey."""
+    rules = list(rules)
     drawn = [
         (
             rule.filter,
@@ -201,7 +217,8 @@ def style(
     return (
         f"{_START}{_REDRAW_ON_TIME_CHANGE if temporal else ''}"
         f'<renderer-v2 type="RuleRenderer" symbollevels="0"><rules key="{{{uuid.UUID(int=1000)}}}">{listed}</rules>'
-        f"<symbols>{symbols}</symbols></renderer-v2>{tips}<layerGeometryType>1</layerGeometryType></qgis>"
+        f"<symbols>{symbols}</symbols></renderer-v2>{_selection_symbol(rules)}{tips}"
+        "<layerGeometryType>1</layerGeometryType></qgis>"
     )
 
 

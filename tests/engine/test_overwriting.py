@@ -1,13 +1,13 @@
 """Nothing replaces an input, or a file that is not an earlier output of its own kind."""
 
-import resource
+import os
 import shutil
-import signal
+import sys
 
 import openpyxl
 import pandas as pd
 import pytest
-from support import CREST_ONLY, frame, run_cli, study
+from support import CREST_ONLY, disk_of, frame, run_cli, study
 
 from floodrel.engine import InputError, analyse, export, fit_levels, report
 
@@ -63,7 +63,8 @@ def test_no_writer_replaces_any_other_file(folder, writer):
 
 @pytest.mark.parametrize("name", ["sections.shp", "notes.shp", "link.csv", "sub/../levels.csv"])
 def test_nor_through_a_side_file_or_another_path(folder, name):
-    (folder / "link.csv").symlink_to(folder / "levels.csv")
+    link = os.link if sys.platform == "win32" else os.symlink  # there a symbolic link needs a privilege
+    link(folder / "levels.csv", folder / "link.csv")
     before = contents(folder)
     (folder / "sub").mkdir()
     with pytest.raises(InputError, match="Choose another name"):
@@ -108,12 +109,7 @@ def test_the_analysts_own_style_and_sheet_stay(folder):
 @pytest.mark.parametrize(("name", "size"), [("o.xlsx", 1000), ("o.xlsx", 12_000), ("o.shp", 120)])
 def test_a_full_disk_gives_one_line(folder, name, size, monkeypatch):
     monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")  # the limit would leave it cut short
-
-    def limit_file_size():
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-        resource.setrlimit(resource.RLIMIT_FSIZE, (size, size))
-
     before = contents(folder)
-    done = run_cli("export", folder / "r.gpkg", folder / name, preexec_fn=limit_file_size)
+    done = run_cli("export", folder / "r.gpkg", folder / name, **disk_of(size))
     (line,) = done.stderr.splitlines()
     assert done.returncode == 2 and "disk is full" in line and contents(folder) == before

@@ -1,5 +1,12 @@
 import pytest
-from qgis.core import QgsMapRendererSequentialJob, QgsMapSettings, QgsProject, QgsRenderContext
+from qgis.core import (
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
+    QgsMapRendererSequentialJob,
+    QgsMapSettings,
+    QgsProject,
+    QgsRenderContext,
+)
 from qgis.PyQt.QtCore import QSize
 from qgis.PyQt.QtGui import QColor
 from qgis_support import colours
@@ -21,6 +28,8 @@ def test_neither_the_partial_mark_nor_the_selection_hides_the_colour(tmp_path, s
     layer = open_table(path, "sections", "", ResultFile(path).styles()["annual_pf"])
     layer.selectByIds([1] * selected)
     (settings := QgsMapSettings()).setLayers([layer])
+    (context := QgsExpressionContext()).appendScope(QgsExpressionContextUtils.globalScope())
+    settings.setExpressionContext(context)
     settings.setOutputSize(QSize(200, 60))
     settings.setOutputDpi(200)
     settings.setExtent(layer.extent().buffered(1))

@@ -1,10 +1,8 @@
-import resource
-import signal
 import sqlite3
 from contextlib import closing
 
 import pytest
-from support import BANK, frame, run_cli, study
+from support import BANK, disk_of, frame, run_cli, study
 
 from floodrel.engine import InputError, OutputError, analyse
 from floodrel.engine.results.draft import draft_path
@@ -23,11 +21,6 @@ def test_other_data_and_open_results_are_never_replaced(tmp_path, awkward):
 
 def test_a_full_disk_keeps_the_earlier_result(many, awkward):
     before = awkward.read_bytes()
-
-    def limit_file_size():
-        signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
-        resource.setrlimit(resource.RLIMIT_FSIZE, (1_500_000, 1_500_000))
-
-    done = run_cli("run", many.layer, *many.flags, "-o", awkward, "--jobs", 1, preexec_fn=limit_file_size)
+    done = run_cli("run", many.layer, *many.flags, "-o", awkward, "--jobs", 1, **disk_of(1_500_000))
     assert done.returncode == 2 and "disk is full" in done.stderr
     assert awkward.read_bytes() == before and not draft_path(awkward).exists()

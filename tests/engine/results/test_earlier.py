@@ -7,7 +7,6 @@ from contextlib import closing
 import geopandas
 import numpy as np
 import pytest
-from qgis.core import QgsProject, QgsVectorLayer
 from support import CREST_ONLY, assert_same_results, frame, study
 
 from floodrel.engine import InputError, export, read_results
@@ -16,7 +15,6 @@ from floodrel.engine.inputs.sources import layer_from_frame
 from floodrel.engine.results import geopackage
 from floodrel.engine.results.draft import draft_path
 from floodrel.engine.running.workers import Workers
-from floodrel.floodrel_plugin.compat import make_field
 
 LAYER = frame(*(CREST_ONLY | {"crest": crest, "owner": "x"} for crest in (5.2, 5.4)))
 
@@ -49,8 +47,17 @@ def ask(path, query):
         return db.execute(query).fetchall()
 
 
-def test_what_qgis_added_outlives_every_kind_of_re_run(result, qgis_app):
-    layer = QgsVectorLayer(f"{result}|layername=sections", "r", "ogr")
+@pytest.fixture
+def qgis(request):
+    core = pytest.importorskip("qgis.core")
+    request.getfixturevalue("qgis_app")
+    return core
+
+
+def test_what_qgis_added_outlives_every_kind_of_re_run(result, qgis):
+    from floodrel.floodrel_plugin.compat import make_field
+
+    layer = qgis.QgsVectorLayer(f"{result}|layername=sections", "r", "ogr")
     layer.dataProvider().addAttributes([make_field("my remark", "TEXT")])
     layer.updateFields()
     layer.dataProvider().changeAttributeValues({2: {layer.fields().indexOf("my remark"): "visit"}})
@@ -58,7 +65,7 @@ def test_what_qgis_added_outlives_every_kind_of_re_run(result, qgis_app):
     del layer
     edit(result, "UPDATE layer_styles SET styleQML = '<qgis/>' WHERE styleName = 'annual_pf'")
     frame({"note": "photo"}, crs="+proj=tmerc +lon_0=3 +ellps=GRS80").to_file(result, layer="visits")
-    (project := QgsProject()).setTitle("stored")
+    (project := qgis.QgsProject()).setTitle("stored")
     assert project.write(stored := f"geopackage:{result}?projectName=work")
     reordered = LAYER.iloc[::-1].drop(columns="owner").to_crs("+proj=tmerc +lon_0=-2 +ellps=GRS80")
     for options, reused in (({}, 0), ({}, 2), ({"seed": 1}, 0), ({"fresh": True, "layer": reordered}, 0)):
@@ -69,7 +76,7 @@ def test_what_qgis_added_outlives_every_kind_of_re_run(result, qgis_app):
         assert len(ask(result, "SELECT 1 FROM layer_styles WHERE styleName LIKE 'annual_pf%'")) == 2
         visits = geopandas.read_file(result, layer="visits", bbox=(400_000, 199_000, 400_100, 201_000))
         assert visits.note.tolist() == ["photo"] and '"central_meridian",3' in visits.crs.to_wkt("WKT1_GDAL")
-        assert (project := QgsProject()).read(stored) and project.title() == "stored"
+        assert (project := qgis.QgsProject()).read(stored) and project.title() == "stored"
     assert "owner" not in read_results(result).sections and ask(result, "PRAGMA integrity_check") == [("ok",)]
 
 
@@ -95,8 +102,8 @@ def test_what_cannot_be_kept_is_refused(result, script, words):
     assert result.read_bytes() == before and not draft_path(result).exists()
 
 
-def test_looking_at_a_result_does_not_spoil_it(result, qgis_app):
-    assert len(list(QgsVectorLayer(f"{result}|layername=sections", "r", "ogr").getFeatures())) == 2
+def test_looking_at_a_result_does_not_spoil_it(result, qgis):
+    assert len(list(qgis.QgsVectorLayer(f"{result}|layername=sections", "r", "ogr").getFeatures())) == 2
     edit(result, "PRAGMA journal_mode = WAL; SELECT * FROM run; PRAGMA journal_mode = DELETE")
     assert run(result).reused == 2
 

@@ -1,7 +1,7 @@
 import os
-import signal
 import time
 
+import psutil
 from support import assert_same_results, children_of, start_run
 
 
@@ -31,6 +31,6 @@ def test_dask_gives_identical_results_when_a_worker_is_ended(many, tmp_path):
         while client.run(lambda dask_worker: dask_worker.state.executed_count)[address] < 2:
             assert process.poll() is None
             time.sleep(0.02)
-        os.kill(victim, signal.SIGKILL)
+        psutil.Process(victim).kill()
         assert "160 partial" in process.communicate()[0]
     assert_same_results(many.result, tmp_path / "r.gpkg")

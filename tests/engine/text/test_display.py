@@ -1,5 +1,4 @@
 import pytest
-from qgis.PyQt.QtCore import QLocale
 
 from floodrel.engine.i18n import tr
 from floodrel.engine.results.classes import one_in
@@ -8,8 +7,9 @@ from floodrel.engine.text.display import Display, money, number, quantity, showi
 
 @pytest.mark.parametrize("name", ["en_US", "nl_NL", "de_DE", "de_CH", "fr_FR", "sv_SE", "es_MX", "pt_BR", "pl_PL"])
 def test_numbers_are_written_as_qt_writes_them(name):
+    locale = pytest.importorskip("qgis.PyQt.QtCore").QLocale(name)
     with showing(Display(locale=name)):
-        assert number(1234567.5, ",.2f") == QLocale(name).toString(1234567.5, "f", 2).replace("\u202f", "\u00a0")
+        assert number(1234567.5, ",.2f") == locale.toString(1234567.5, "f", 2).replace("\u202f", "\u00a0")
 
 
 def test_feet_currency_and_locale_last_only_while_they_are_shown():
