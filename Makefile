@@ -2,7 +2,7 @@ VENV := .venv
 PYTHON := $(VENV)/bin/python
 EXTRAS := dev
 APT_PACKAGES := qgis python3-qgis qgis-providers python3-venv python3-numba python3-scipy python3-pandas python3-pyproj python3-shapely \
-	python3-geopandas python3-fiona python3-rasterio python3-matplotlib python3-openpyxl qttools5-dev-tools \
+	python3-geopandas python3-rasterio python3-matplotlib python3-openpyxl python3-xlrd qttools5-dev-tools \
 	xvfb xauth xdotool openbox fonts-dejavu-core poppler-utils git procps
 NEWEST := numpy scipy numba pandas pyproj shapely geopandas pyogrio rasterio matplotlib openpyxl
 SUDO := $(if $(filter 0,$(shell id -u)),,sudo)

@@ -1,9 +1,11 @@
-"""The less usual formats and the workbooks that only GDAL reads, through pyogrio or else Fiona."""
+"""The less usual formats and workbooks, which GDAL reads through pyogrio or else Fiona."""
 
 from __future__ import annotations
 
+import io
 from collections.abc import Iterator
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +23,7 @@ _AS_A_GRID = {
 _OF_KML = {
     **dict.fromkeys(("Name", "description", "Description", "timestamp", "begin", "end", "icon", "snippet"), ()),
     **dict.fromkeys(("tessellate", "extrude", "visibility", "drawOrder"), (-1, 0, 1)),
+    "id": (),
     "altitudeMode": ("clampToGround", "relativeToGround", "absolute"),
 }
 
@@ -97,9 +100,26 @@ def _sheets_by_fiona(fiona: Any, path: Path) -> Iterator[Sheet]:
                 yield name, [list(row["properties"].values()) for row in sheet]
 
 
+def _sheets_by_xlrd(path: Path) -> Iterator[Sheet]:
+    import xlrd
+
+    def as_text(cell: Any) -> str | None:
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return xlrd.xldate_as_datetime(cell.value, book.datemode).isoformat(" ").removesuffix(" 00:00:00")
+        if cell.ctype == xlrd.XL_CELL_ERROR:
+            return xlrd.error_text_from_code[cell.value]
+        return repr(cell.value).removesuffix(".0") if cell.ctype == xlrd.XL_CELL_NUMBER else str(cell.value) or None
+
+    book = xlrd.open_workbook(file_contents=path.read_bytes(), logfile=io.StringIO())
+    for sheet in book.sheets():
+        yield sheet.name, [list(map(as_text, row)) for row in sheet.get_rows()]
+
+
 def sheets_of(path: Path) -> list[Sheet]:
     """Of an .xls or .ods file. Its cells come as text, with a decimal point."""
     try:
+        if path.suffix.lower() != ".ods" and find_spec("xlrd"):  # the GDAL in a wheel cannot read .xls
+            return list(_sheets_by_xlrd(path))
         pyogrio = _pyogrio()
         return list(_sheets_by_pyogrio(pyogrio, path) if pyogrio else _sheets_by_fiona(prepared_fiona(), path))
     except Exception as error:  # also where both readers, or the driver, are absent

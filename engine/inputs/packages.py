@@ -13,6 +13,7 @@ from floodrel.engine.inputs.geometry import Crs
 from floodrel.engine.inputs.layer import Layer, check_size
 from floodrel.engine.inputs.sqlite import read_only, sql
 
+_LINE_TYPES = (2, 5)  # in WKB: single and multi-part
 _STORAGE = {"INT": "INTEGER", "REAL|FLOAT|DOUBLE": "REAL", "BOOL": "BOOLEAN", "TEXT|DATE": "TEXT"}
 
 
@@ -60,7 +61,7 @@ def plain_lines(path: Path, layer: str | None) -> Layer | None:
         shape, kind, srs_id = db.execute(query, (layer,)).fetchone() or ("", "", 0)
         listed = db.execute("SELECT name, type, pk FROM pragma_table_info(?)", (layer,)).fetchall()
         keys = [name for name, _, is_key in listed if is_key]
-        if not layer or kind.upper() not in ("LINESTRING", "MULTILINESTRING") or not keys:
+        if not layer or kind.upper() not in ("LINESTRING", "MULTILINESTRING", "GEOMETRY") or not keys:
             return None
         fields = {
             name: next((stored for pattern, stored in _STORAGE.items() if re.search(pattern, declared.upper())), "")
@@ -70,7 +71,13 @@ def plain_lines(path: Path, layer: str | None) -> Layer | None:
         if not all(fields.values()) or (srs_id > 0 and not crs_of(db, layer).code):
             return None
         check_size(db.execute(sql("SELECT count(*) FROM {}", layer)).fetchone()[0])
-        return stored_layer(db, layer, shape, fields, keys)
+        found = stored_layer(db, layer, shape, fields, keys)
+    return found if kind.upper() != "GEOMETRY" or all(map(_is_line, filter(None, found.geometries))) else None
+
+
+def _is_line(wkb: bytes) -> bool:
+    kind = int.from_bytes(wkb[1:5], "little" if wkb[0] else "big")
+    return (kind & 0xFFFF) % 1000 in _LINE_TYPES
 
 
 def wkb_in(blob: bytes | None) -> bytes | None:

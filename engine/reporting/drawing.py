@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from matplotlib.backends.backend_agg import RendererAgg
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.textpath import text_to_path
@@ -113,11 +114,8 @@ def legend(axes: Axes, columns: int = 2) -> None:
         columns -= 1
     if not fits(columns):
         labels = [wrapped(label, width / columns - key, points) for label in labels]
-    lines = max(sum(1 + label.count("\n") for label in stack) for stack in stacks(columns))
     box = axes.get_position(original=True)
-    top = 1 - (0.1 + lines * 1.32 * points / 72) / height
-    axes.set_position((box.x0, box.y0, box.width, max(top - box.y0, 0.15)))
-    axes.legend(
+    drawn = axes.legend(
         handles,
         labels,
         loc="lower center",
@@ -132,6 +130,9 @@ def legend(axes: Axes, columns: int = 2) -> None:
         handlelength=1.6,
         handletextpad=0.5,
     )
+    # Measured, since the height of a line differs between versions of Matplotlib.
+    inches = drawn.get_window_extent(RendererAgg(1, 1, axes.figure.dpi)).height / axes.figure.dpi
+    axes.set_position((box.x0, box.y0, box.width, max(1 - (0.05 + inches) / height - box.y0, 0.15)))
 
 
 def stamp(figure: Figure, standing: Standing) -> None:

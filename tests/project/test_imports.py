@@ -7,7 +7,7 @@ from floodrel.engine.paths import ROOT
 
 # Optional, or slow to load.
 LATE_PACKAGES = {"distributed", "geopandas", "numpy", "openpyxl", "pandas", "pyproj", "rasterio", "scipy", "shapely"}
-LATE_PACKAGES |= {"pyogrio", "fiona"}
+LATE_PACKAGES |= {"pyogrio", "xlrd", "fiona"}
 # A door or the plugin's entry, and the modules that it loads late since they load a heavy package.
 LATE_MODULES = {
     "__init__.py": {"floodrel_plugin.plugin"},

@@ -65,7 +65,9 @@ def test_any_crs_also_when_run_again(tmp_path, crs):
         assert_valid(path)
     source = ogr.Open(str(path))
     found = source.GetLayer("sections").GetSpatialRef()
-    assert crs is None or pyproj.CRS(found.ExportToWkt(["FORMAT=WKT2"])).name == pyproj.CRS(crs).name
+    if crs:  # two versions of PROJ may know one code by different names
+        stored, given = pyproj.CRS(found.ExportToWkt(["FORMAT=WKT2"])), pyproj.CRS(crs)
+        assert stored.name == given.name or f"EPSG:{found.GetAuthorityCode(None)}" == crs
 
 
 def test_cells_that_do_not_fit_their_field(tmp_path):

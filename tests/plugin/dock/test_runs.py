@@ -1,5 +1,4 @@
-import subprocess
-
+import psutil
 import pytest
 from qgis.core import QgsApplication, QgsProject
 from qgis_support import press, run, settle, wait_until
@@ -56,7 +55,7 @@ def test_a_run_that_ends_early_leaves_the_earlier_result(small, plugin, ending):
     wait_until(lambda: workers() - warm, small.failures)
     (running,) = workers() - warm
     if ending == "crash":
-        subprocess.run(["kill", "-9", running], check=True)
+        psutil.Process(running).kill()
     else:
         press(small.run_button) if ending == "cancel" else plugin.unload()
     wait_until(lambda: running not in workers())
