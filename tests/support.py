@@ -5,6 +5,7 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
+from importlib.util import find_spec
 from pathlib import Path
 
 import geopandas
@@ -28,6 +29,9 @@ from floodrel.engine.solver.solve import solve
 from floodrel.engine.solver.streams import Streams
 
 SHARED = Path(__file__).parents[2] / "shared"
+HAS_NUMBA = find_spec("numba") is not None
+BACKEND = "auto" if HAS_NUMBA else "numpy"  # by name, it comes without a warning
+needs_numba = pytest.mark.skipif(not HAS_NUMBA, reason="numba is absent")
 AWKWARD = "<b>\"x'; =1+1"
 LEVELS = {"wl_1": 4.4, "wl_10": 4.85, "wl_100": 5.25, "wl_1000": 5.6, "wl_10000": 5.9}
 CREST_ONLY = {"type": "embankment", "crest": 5.4, **LEVELS}
@@ -71,7 +75,7 @@ def frame(*rows, length=200.0, crs=27700):
 
 
 def study(**settings):
-    return Study(**{"start_year": 2025, "years": 20, **settings})
+    return Study(**{"start_year": 2025, "years": 20, "backend": BACKEND, **settings})
 
 
 def section_of(row, settings):
@@ -127,7 +131,7 @@ def children_of(parent, pattern):
     found = set()
     with suppress(psutil.Error):
         for child in psutil.Process(int(parent)).children():
-            with suppress(psutil.Error):
+            with suppress(psutil.Error, OSError):  # it may be starting or ending
                 found |= {child.pid} if pattern in " ".join(child.cmdline()) else set()
     return found
 

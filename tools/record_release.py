@@ -46,7 +46,7 @@ def observe() -> dict[str, Any]:
     os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     sys.path.insert(0, str(PROMISES))
     from qgis.testing import start_app
-    from surface import PARTS
+    from surface.parts import PARTS
 
     start_app()
     with tempfile.TemporaryDirectory(prefix="floodrel-record-") as folder:

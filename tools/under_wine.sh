@@ -28,7 +28,7 @@ if [ ! -e "$work/installed" ]; then
         colorama tzdata
     rm -r "$python/Lib/site-packages/floodrel"
     mkdir "$work/numba"
-    mv "$python/Lib/site-packages/numba" "$python/Lib/site-packages/llvmlite" "$work/numba"
+    mv "$python"/Lib/site-packages/numba* "$python"/Lib/site-packages/llvmlite* "$work/numba"
     touch "$work/installed"
 fi
 
@@ -42,6 +42,7 @@ tar -c -C "$root" --exclude=./build --exclude=./.venv . | tar -x -C "$home/flood
 chown -R analyst "$home" "$work"
 cd "$home/floodrel"
 
+status=0
 for backend in ${BACKENDS:-numpy numba}; do
     echo "Windows CPython, on $backend"
     path="Z:$home"
@@ -49,5 +50,7 @@ for backend in ${BACKENDS:-numpy numba}; do
     # Its streams must be pipes.
     bash -o pipefail -c ': | "$@" 2>&1 | cat' bash runuser -u analyst -- env XDG_RUNTIME_DIR=/home/analyst WINEDEBUG=-all PYTHONPATH="$path" \
         WINEDLLOVERRIDES='mscoree,mshtml=;ucrtbase=n,b' FLOODREL_EXPECTED_BACKEND="$backend" \
-        wine "$python/python.exe" -m pytest -n 2 --dist loadfile --basetemp "Z:$home/temp é" "${@:-tests/engine}"
+        wine "$python/python.exe" -m pytest -n 2 --dist loadfile --basetemp "Z:$home/temp é" "${@:-tests/engine}" ||
+        status=1
 done
+exit $status

@@ -2,6 +2,7 @@ import pytest
 from support import BANK, CREST_ONLY, WAAL, frame, run_cli, shared, study
 
 from floodrel.engine import analyse, read_results
+from floodrel.engine.backends import get_backend
 
 
 def test_waal(tmp_path):
@@ -12,7 +13,7 @@ def test_waal(tmp_path):
     )
     assert (
         done.returncode == 0
-        and "0 complete, 60 partial, 2 skipped (numba)" in done.stdout
+        and f"0 complete, 60 partial, 2 skipped ({get_backend().NAME})" in done.stdout
         and "Skipped 22A" in done.stderr
     )
 

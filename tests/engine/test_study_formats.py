@@ -1,7 +1,7 @@
 import json
 
 import pytest
-from support import CREST_ONLY, frame, run_cli
+from support import BACKEND, CREST_ONLY, frame, run_cli
 
 from floodrel.engine import InputError, Study, analyse, read_results
 
@@ -19,7 +19,7 @@ from floodrel.engine import InputError, Study, analyse, read_results
     ],
 )
 def test_which_practice_a_stored_study_gets(stored, flags, practice, warning):
-    study = Study.from_dict(stored | {"years": 1, "system": False}, **flags)
+    study = Study.from_dict(stored | {"years": 1, "system": False, "backend": BACKEND}, **flags)
     found = analyse(frame(CREST_ONLY), Study.from_dict(study.to_dict()))  # as QGIS hands it to the worker
     assert {found.practice, found.run.practice[0], found.sections.practice[0]} == {practice}
     assert [warning in text for text in found.warnings] == ([True] if warning else [])

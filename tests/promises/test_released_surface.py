@@ -4,8 +4,8 @@ import json
 from pathlib import Path
 
 import pytest
-from surface import PARTS
 from surface.breaches import breaches
+from surface.parts import PARTS
 
 RELEASES = {
     path.stem: json.loads(path.read_text(encoding="utf-8"))

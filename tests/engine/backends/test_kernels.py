@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 from scipy import special
-from support import BANK, GATE, PILE, WALL, WAVES, headline, solved
+from support import BANK, GATE, PILE, WALL, WAVES, headline, needs_numba, solved
 
 from floodrel.engine.backends import get_backend
 from floodrel.engine.formulas import maths as m
@@ -22,7 +22,7 @@ def evaluate(formula, a, b, backend):
         return get_backend(backend).run(program, life, yearly.reshape(len(yearly), len(yearly), len(a)))[0][0]
 
 
-@pytest.mark.parametrize("backend", ["numba", "numpy"])
+@pytest.mark.parametrize("backend", [pytest.param("numba", marks=needs_numba), "numpy"])
 @pytest.mark.parametrize(
     "formula",
     [
@@ -39,6 +39,7 @@ def test_a_recorded_formula_gives_what_it_gives_on_arrays(formula, backend):
 
 
 @pytest.mark.parametrize("function", [m.exp, m.log, lambda v: m.minimum(v, 1.0), lambda v: m.maximum(1.0, v)])
+@needs_numba
 def test_the_kernel_treats_special_values_as_numpy_does(function):
     values = np.array([0.0, -1.0, math.inf, -math.inf, math.nan, 1.0, 800.0, -800.0, 1e300, 1e-300] * 8)
     with np.errstate(all="ignore"):
@@ -47,6 +48,7 @@ def test_the_kernel_treats_special_values_as_numpy_does(function):
         )
 
 
+@needs_numba
 def test_normal_scores_match_scipy_into_the_tails():
     bits = np.r_[0, 1, 2**31, 2**32 - 1, np.random.default_rng(0).integers(0, 2**32, 10_000)].astype(np.uint32)[None, :]
     np.testing.assert_allclose(get_backend("numba").normal_scores(bits), special.ndtri((bits + 0.5) / 2**32), rtol=2e-9)
@@ -56,6 +58,7 @@ def test_normal_scores_match_scipy_into_the_tails():
     "row",
     [BANK | WAVES | {"settle": 0.01}, WALL | {"hs": 0.3, "tm": 2.5, "tan_out": 0.3}, PILE | {"cor_mid": 0.1}, GATE],
 )
+@needs_numba
 def test_both_back_ends_give_the_same_results(row):
     fast, plain = solved(row, backend="numba"), solved(row, backend="numpy")
     np.testing.assert_allclose(headline(fast), headline(plain), rtol=1e-4)

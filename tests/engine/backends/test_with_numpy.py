@@ -1,6 +1,6 @@
 import geopandas
 import pandas as pd
-from support import run_cli, with_first_on_path
+from support import needs_numba, run_cli, with_first_on_path
 
 from floodrel.engine import Study, analyse, read_results
 from floodrel.engine.paths import EXAMPLE
@@ -13,6 +13,7 @@ def one_of_each_kind():
     return layer[~layer.notna().assign(type=layer["type"], **tables).duplicated()]
 
 
+@needs_numba
 def test_without_numba_the_example_gives_the_same_results(tmp_path):
     (tmp_path / "numba.py").write_text("raise ImportError('no numba here')")
     one_of_each_kind().to_file(layer := tmp_path / "in.geojson")

@@ -73,7 +73,8 @@ def test_re_saved_tables(tmp_path, kind, form):
 
 
 def test_the_plain_form_holds_the_right_values(tmp_path):
-    (path := tmp_path / "t.csv").write_text("Section ID;Water level (m);Return period\n1;4,5;1.000\n1;−5,125;10 000")
+    text = "Section ID;Water level (m);Return period\n1;4,5;1.000\n1;−5,125;10 000"
+    (path := tmp_path / "t.csv").write_text(text, encoding="utf-8")
     assert read("water_levels", path) == (("id", "level", "return_period"), [("1", 4.5, 1000), ("1", -5.125, 10_000)])
 
 

@@ -1,7 +1,9 @@
 import os
+import sys
 import time
 
 import psutil
+import pytest
 from support import assert_same_results, children_of, start_run
 
 
@@ -15,6 +17,7 @@ def test_two_workers_give_identical_results(many, tmp_path):
     assert_same_results(many.result, tmp_path / "two.gpkg")
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="under Wine, Dask finds no processor")
 def test_dask_gives_identical_results_when_a_worker_is_ended(many, tmp_path):
     from distributed import Client, LocalCluster
 

@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
+from support import needs_numba
 
-from floodrel.engine.backends import get_backend, jit
+from floodrel.engine.backends import get_backend
 from floodrel.engine.paths import ROOT
 from floodrel.engine.slopes import sums
 from floodrel.engine.slopes.analysis import Problem, stability_of
@@ -70,6 +71,7 @@ def random_surfaces(count):
     return rng.uniform(low, high, (count, 5)) * np.where(rng.random((count, 1)) < 0.5, (1, 1, 1, 0, 0), 1)
 
 
+@needs_numba
 def test_numba_and_numpy_agree():
     surfaces, states, found = random_surfaces(300), np.arange(300) % 11, []
     for backend in map(get_backend, ("numba", "numpy")):
@@ -123,6 +125,7 @@ def test_works_add_their_own_volume(works, area):
 
 
 def test_the_cache_is_keyed_on_every_file_of_the_kernels():
+    jit = pytest.importorskip("floodrel.engine.backends.jit")
     keyed = {path for pattern in jit.KERNEL_SOURCES for path in (ROOT / "engine").glob(pattern)}
     files = {function.__code__.co_filename for function in (*sums.HELPERS, sums.safety_in_loops, sums.cut_in_loops)}
     assert {name.rpartition("engine")[2] for name in files} <= {str(path).rpartition("engine")[2] for path in keyed}

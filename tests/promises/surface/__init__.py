@@ -1,12 +1,1 @@
 """The public surface of the Floodrel that Python imports, as plain data."""
-
-from surface import command_line, inputs, outputs, processing, python_api
-
-# Each takes an empty folder to work in.
-PARTS = {
-    "python": python_api.observe,
-    "command line": command_line.observe,
-    "processing": processing.observe,
-    "inputs": inputs.observe,
-    "outputs": outputs.observe,
-}

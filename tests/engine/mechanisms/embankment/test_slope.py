@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import special
-from support import SLIDING, SOFT_GROUND, frame, results, section_of, solved, study
+from support import SLIDING, SOFT_GROUND, frame, needs_numba, results, section_of, solved, study
 
 from floodrel.engine import analyse, plan
 from floodrel.engine.backends import get_backend
@@ -69,6 +69,7 @@ def test_pf_fragility_and_alpha_agree_with_plain_sampling():
     assert "within 0.4 of a new search" in row.message and "su_s#2" in row.assumed
 
 
+@needs_numba
 def test_numpy_gives_the_same():
     first, second = (solved(SLIDING, **SETTINGS, backend=name, cov=0.2).annual.value for name in ("numba", "numpy"))
     assert first == pytest.approx(second, rel=1e-3)

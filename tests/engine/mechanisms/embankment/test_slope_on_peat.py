@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from support import frame, section_of, solved, study, summary
+from support import frame, needs_numba, section_of, solved, study, summary
 
 from floodrel.engine import analyse
 from floodrel.engine.backends import get_backend
@@ -42,6 +42,7 @@ def test_a_rising_river_never_strengthens_the_dike(changes):
 
 
 @pytest.mark.parametrize("layers", [PEAT, THIN])
+@needs_numba
 def test_numba_and_numpy_agree_on_wetted_and_lifted_soil(layers):
     problem, found = slope_of(layers).stages[0].problem, []
     surfaces = np.array([(1.0, 27.0, -1.4, 0.0, 0.0), (0.0, 30.0, -1.4, 14.0, 1.5)])
