@@ -6,15 +6,19 @@ import cProfile
 import pstats
 import time
 import tracemalloc
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
-from made_up import SIX_EMBANKMENTS, example_sections, layer_of
+from made_up import SIX_EMBANKMENTS, example_sections, layer_of, save
 from slope_stability import slopes
+from whole_runs import FIFTY_YEARS, floodrel
 
+from floodrel.engine.backends import get_backend
 from floodrel.engine.inputs.layer import Layer
 from floodrel.engine.inputs.records import Records
 from floodrel.engine.results.stored import ResultFile
@@ -26,6 +30,7 @@ from floodrel.engine.solver.solve import solve
 from floodrel.engine.study import Study
 
 STUDY = Study(years=50, start_year=2025, slr=0.005, cov=0.05, system=False)
+_COMPARED = ("high-crest", "low-crest", "waves", "uplift-holds")
 
 
 def seconds_per_section(patterns: list[dict], count: int, study: Study, folder: Path) -> float:
@@ -41,17 +46,27 @@ def seconds_per_section(patterns: list[dict], count: int, study: Study, folder: 
     return run(layer_of(patterns, count))
 
 
+def _from_outside(patterns: list[dict], count: int, cell_size: int, folder: Path, *flags: str) -> float:
+    """Seconds a section by the command line on one core, less a run of just the patterns for the start-up."""
+    command = (*FIFTY_YEARS, "--practice", "thesis", "--jobs", 1, "--fresh", "-o", folder / "results.gpkg", *flags)
+    _, few, many = (
+        floodrel("run", save(layer_of(patterns, size, cell_size), folder / "sections.gpkg"), *command).seconds
+        for size in (len(patterns), len(patterns), len(patterns) + count)
+    )
+    return (many - few) / count
+
+
 def openturns(folder: Path) -> Iterator[str]:
-    """50 annual probabilities at a CoV of 5% for each of six embankments."""
+    """50 annual probabilities at a CoV of 5% for each of four embankments."""
     import openturns as ot
     import references
 
     ot.TBB.Disable()
     ot.Log.Show(ot.Log.NONE)
     study = replace(STUDY, practice="thesis")  # the models that the reference is written in
-    patterns, precise = list(SIX_EMBANKMENTS.values()), replace(study, cov=0.005)
+    patterns, precise = [SIX_EMBANKMENTS[name] for name in _COMPARED], replace(study, cov=0.005)
     theirs, crude = [], []
-    for name, record in zip(SIX_EMBANKMENTS, Records(layer_of(patterns, len(patterns)), study)):
+    for name, record in zip(_COMPARED, Records(layer_of(patterns, len(patterns)), study)):
         section = build_section(record, study)
         exact, started = solve(section, precise).annual.value, time.perf_counter()
         ratio = references.annual_pf_by_openturns(section, study.years, study.cov) / exact
@@ -63,9 +78,14 @@ def openturns(folder: Path) -> Iterator[str]:
             f"crude Monte Carlo would take {crude[-1]:,.0f} s"
         )
     yield f"OpenTURNS: {np.mean(theirs):.2f} s a section"
-    for backend, count in (("numba", 1200), ("numpy", 300)):
-        ours = seconds_per_section(patterns, count, replace(study, backend=backend), folder)
-        yield f"{backend}: {1000 * ours:.1f} ms a section, {np.mean(theirs) / ours:.0f} times OpenTURNS's speed"
+    for label, count, cell_size, flags in (
+        ("no flood cells", 1000, 1000, ("--no-system",)),
+        ("all in one cell, the default", 1000, 2000, ()),
+        ("each in a cell of its own", 400, 1, ()),
+        ("no flood cells, on NumPy", 400, 400, ("--no-system", "--backend", "numpy")),
+    ):
+        ours = _from_outside(patterns, count, cell_size, folder, *flags)
+        yield f"{label}: {1000 * ours:.1f} ms a section, {np.mean(theirs) / ours:.0f} times OpenTURNS's speed"
 
 
 def structures(folder: Path) -> Iterator[str]:
@@ -149,4 +169,30 @@ def profile(folder: Path) -> Iterator[str]:
     yield f"{np.mean(lives):,.0f} lives a section, {each:.0f} ns a life-year"
 
 
-PARTS = (openturns, structures, piping, slopes, system, profile)
+def least(folder: Path) -> Iterator[str]:
+    """The time that the kernels, the random numbers and SQLite take by themselves: what batching cannot save."""
+    kernels = ("run", "integrate", "matched_sums", "normal_scores", "exponentiate", "sums_below")
+    century = replace(STUDY, years=100, system=True, annual_every=5, fragility_every=50, fragility_by_mechanism=False)
+    for label, patterns, count, study in (
+        ("the four embankments", [SIX_EMBANKMENTS[n] for n in _COMPARED], 200, replace(STUDY, practice="thesis")),
+        ("mixed, 100 years", example_sections(), 100, century),
+    ):
+        whole, backend, spent = seconds_per_section(patterns, count, study, folder), get_backend(), [0.0]
+
+        def timed(kernel: Callable, *arguments: object, spent: list = spent) -> object:
+            started, found = time.perf_counter(), kernel(*arguments)
+            spent[0] += time.perf_counter() - started
+            return found
+
+        # The profiler cannot see into a compiled kernel, and adds little to a call of C.
+        with patch.multiple(backend, **{name: partial(timed, getattr(backend, name)) for name in kernels}):
+            with cProfile.Profile() as profiler:
+                run_analysis(layer_of(patterns, count), study, folder / "results.gpkg", Workers())
+        own = [(name, row[2]) for (_, _, name), row in pstats.Stats(profiler).stats.items()]
+        noise, writing = (sum(seconds for name, seconds in own if word in name) for word in ("numpy.random", "sqlite3"))
+        parts = {"kernels": spent[0], "random numbers": noise, "SQLite": writing}
+        listed = ", ".join(f"{name} {1000 * seconds / count:.2f}" for name, seconds in parts.items())
+        yield f"{label}: {1000 * whole:.1f} ms a section, of which {listed}"
+
+
+PARTS = (least, openturns, structures, piping, slopes, system, profile)

@@ -18,7 +18,7 @@ _NATURAL, _AT_OWN_POINT = 0.5, 0.25
 
 def _point_chances(line: Line) -> np.ndarray:
     """In proportion to each section's part in the first year, the last year and the whole life."""
-    parts = np.array([part.member.rough_figures(line.years) for part in line.parts]) + 1e-300
+    parts = np.array([part.member.rough_figures(line.span) for part in line.parts]) + 1e-300
     return ((parts / parts.sum(axis=0)).mean(axis=1) / line.counts)[line.part_of]
 
 
@@ -40,7 +40,7 @@ class Targets:
                 if column.any():
                     shifts = self.shifts.setdefault(sources[name].key, np.zeros(len(self.part_of_centre)))
                     shifts[self.first_centre[index] : self.first_centre[index + 1]] = column
-            for name, row in zip(part.model.yearly.random, part.member.yearly_shift[:, : line.years]):
+            for name, row in zip(part.model.yearly.random, part.member.yearly_shift[:, line.chosen]):
                 if row.any():
                     self.yearly_shifts.setdefault(sources[name].key, np.zeros((len(members), line.years)))[index] = row
 
@@ -119,7 +119,7 @@ class AimedField:
         self._year_point, self._year_aimed = np.where(way > 1 - _AT_OWN_POINT, self._point, anywhere), way > _NATURAL
         density = np.full(shape, _NATURAL)
         for stretch in line:
-            shift, exponents = line.parts[stretch.part].member.yearly_shift[:, : line.years], np.zeros((1, 1, 1))
+            shift, exponents = line.parts[stretch.part].member.yearly_shift[:, line.chosen], np.zeros((1, 1, 1))
             for own, scores in zip(shift[..., None, None], self.yearly_scores(stretch) if shift.any() else ()):
                 exponents = exponents + own * (scores - own / 2)
             points = np.arange(stretch.points.start, stretch.points.stop)[:, None]

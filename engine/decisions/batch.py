@@ -102,12 +102,13 @@ class Batch:
         changes = {}
         if years > 1 or model.section.ageing.interventions:
             luck = FieldLuck(self._aimed.field, stretch, "future")
-            changes = {name: path[:years] for name, path in model.changes(life, lambda _process: luck).items()}
-        return model.levels(life, yearly.reshape(-1, years, life.shape[1]), changes)
+            rows = slice(years) if years == self._line.span else self._line.chosen  # a slice copies nothing
+            changes = {name: path[rows] for name, path in model.changes(life, lambda _process: luck).items()}
+        return model.levels(life, yearly.reshape(-1, years, life.shape[1]), changes, chosen=self._line.chosen)
 
     def _integrate(self, model: Model, levels: np.ndarray, weights: np.ndarray, year_weights: np.ndarray) -> tuple:
         load, levels = model.section.load, np.ascontiguousarray(levels)
-        knots = np.ascontiguousarray(load.knots[: self._line.years])
+        knots = load.knots[self._line.chosen]
         return model.backend.integrate(levels, knots, load.log_frequency, weights, year_weights, GROUPS)
 
     def _section(self, index: int, weights: np.ndarray, year_weights: np.ndarray) -> tuple:
@@ -140,7 +141,7 @@ class Batch:
         """`control_weights` (parts, years) say how much each cross-section counts in the control."""
         parts, years = self._line.parts, self._line.years
         weights, year_weights = self._aimed.life_weights(), self._aimed.year_weights()
-        survivors, losses = weights * self.alive, Losses(year_weights, years)
+        survivors, losses = weights * self.alive, Losses(year_weights, self._line.chosen)
         chances, control = np.zeros((2, years, self._samples)), np.zeros((2, years, GROUPS))
         at_ends, by_part = np.empty((len(parts), 2, self._samples)), np.empty((len(parts), 2, years))
         for index in np.argsort([-part.damage.most if part.damage else 0.0 for part in parts], kind="stable"):

@@ -65,6 +65,11 @@ def _places(part: Part, per_metre: float) -> np.ndarray:
     return part.start + np.linspace(0, length, 2 if steps < 0.4 else 2 * math.ceil(min(steps, _MOST_STEPS) / 2) + 1)
 
 
+def is_one_point(part: Part) -> bool:
+    """In the first year."""
+    return len(_places(part, part.member.points_per_metre[0])) == 1
+
+
 def _sources(model: Model) -> dict[str, Source]:
     sources, curves = {}, model.section.layout.signature.curves
     # Neighbours number their curves differently, so a curve goes by its own name.
@@ -91,10 +96,11 @@ def _with_steeper_totals(parts: Sequence[Part], sources: list[dict[str, Source]]
 
 
 class Line:
-    """`parts` in order of chainage, over the first `years` years. `finer` multiplies the number of points."""
+    """`parts` in order of chainage, in the `chosen` years from 0 on. `finer` multiplies the number of points."""
 
-    def __init__(self, parts: Sequence[Part], years: int, finer: int = 1) -> None:
-        self.parts, self.years = parts, years
+    def __init__(self, parts: Sequence[Part], chosen: np.ndarray, finer: int = 1) -> None:
+        self.parts, self.chosen, self.years = parts, chosen, (years := len(chosen))
+        self.span = int(chosen[-1]) + 1
         self.noise_sources = [_sources(part.model) for part in parts]  # for what fills in the years of a process
         self.sources = _with_steeper_totals(parts, self.noise_sources) if years > 1 else self.noise_sources
         places = [_places(part, finer * part.member.points_per_metre[int(years > 1)]) for part in parts]

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from floodrel.engine.backends import get_backend
+from floodrel.engine.decisions.key_years import key_years
 from floodrel.engine.decisions.line import Part
 from floodrel.engine.decisions.members import Member, member_of
 from floodrel.engine.decisions.risk import Damage, damage_table
-from floodrel.engine.decisions.system import WholeLength, whole_length
+from floodrel.engine.decisions.system import WholeLength, whole_length, with_first_year
 from floodrel.engine.inputs.records import Record
 from floodrel.engine.sections.section import build_section
 from floodrel.engine.sections.values import Values
@@ -23,7 +26,11 @@ def _damage(record: Record, model: Model) -> Damage | None:
 def over_its_length(record: Record, solution: Solution, every_year: bool = False) -> tuple[Part, WholeLength]:
     """For the first year, or for all where they are asked for or a damage needs them."""
     part = Part(solution.model, member_of(solution, record.length), _damage(record, solution.model))
-    return whole_length(part, every_year)
+    part, notes = with_first_year(part)
+    if not (every_year or part.damage):
+        return part, WholeLength(np.array([part.member.pf_length]), np.zeros(1), notes)
+    whole = whole_length(part, key_years(solution))
+    return part, whole._replace(notes=notes or whole.notes)
 
 
 def restored(record: Record, packed: bytes, start: float, study: Study) -> Part:

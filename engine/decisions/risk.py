@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from floodrel.engine.loads.water_levels import WaterLevels
@@ -38,12 +40,12 @@ class Damage:
             chances = np.exp(_LOG_CHANCES)
             self._means = np.cumsum(in_flood * np.diff(chances, prepend=0.0), axis=1) / chances
 
-    def expected(self, chance: np.ndarray, years: np.ndarray | None = None) -> np.ndarray:
-        """In a year whose highest floods fail it, up to `chance` (years, samples)."""
+    def expected(self, chance: np.ndarray, years: np.ndarray) -> np.ndarray:
+        """In `years` whose highest floods fail it, up to `chance` (years, samples)."""
         if self._means is None:
             return self.most * chance
         place = np.clip((np.log(chance + 1e-300) - _LOG_CHANCES[0]) / _STEP, 0, len(_LOG_CHANCES) - 1.000001)
-        rows, index = (np.arange(len(chance)) if years is None else years)[:, None], place.astype(np.intp)
+        rows, index = years[:, None], place.astype(np.intp)
         low, high = self._means[rows, index], self._means[rows, index + 1]
         return chance * (low + (high - low) * (place - index))
 
@@ -54,16 +56,16 @@ class Losses:
     A flood can come again, so it counts every year. A collapse that needs no flood counts once for its section.
     """
 
-    def __init__(self, year_weights: np.ndarray, years: int) -> None:
-        self._year_weights = year_weights
-        self._covered, self._in_floods = np.zeros((2, years, year_weights.shape[1]))
+    def __init__(self, year_weights: np.ndarray, years: np.ndarray) -> None:
+        self._year_weights, self._years = year_weights, years
+        self._covered, self._in_floods = np.zeros((2, len(years), year_weights.shape[1]))
         self._collapse, self._collapsed = np.zeros((2, *self._covered.shape))
         self._fewest_falls = np.full(self._covered.shape, np.inf)  # so far, among those that are down
 
     def add(self, damage: Damage, flood_chance: np.ndarray, collapsed: np.ndarray | None) -> None:
         """For each section, from the largest damage down."""
-        covered = np.maximum(self._covered, flood_chance)
-        self._in_floods += damage.expected(covered) - damage.expected(self._covered)
+        covered, expected = np.maximum(self._covered, flood_chance), partial(damage.expected, years=self._years)
+        self._in_floods += expected(covered) - expected(self._covered)
         if collapsed is not None:
             first = np.broadcast_to(collapsed, covered.shape).astype(float)
             first[1:] *= np.cumprod(1 - first * self._year_weights, axis=0)[:-1]
@@ -73,9 +75,7 @@ class Losses:
             first = np.where(falls < self._fewest_falls, first - self._collapsed, 0.0)
             self._fewest_falls = np.minimum(self._fewest_falls, falls)
             # With it the cell floods in every storm that a costlier section has not yet taken.
-            self._collapse += first * (
-                self._in_floods + damage.expected(np.ones_like(first)) - damage.expected(covered)
-            )
+            self._collapse += first * (self._in_floods + expected(np.ones_like(first)) - expected(covered))
             self._collapsed += first
         self._covered = covered
 

@@ -27,12 +27,16 @@ _FINEST = 4
 
 
 class Simulated(NamedTuple):
-    """`conditioned` is False if no life came through the line's past, which is then left out."""
+    """`conditioned` is False if no life came through the line's past, which is then left out.
+
+    With `only_in_sum`, `cov` is that of the risk over all years, and each year by itself is rougher.
+    """
 
     tally: Tally
     figures: Figures
     cov: float
     conditioned: bool
+    only_in_sum: bool = False
 
 
 def headline(values: np.ndarray) -> float:
@@ -48,15 +52,16 @@ class _Sampling:
     def __init__(self, line: Line, streams: Streams, conditioned: bool) -> None:
         self._line, self._streams, self._conditioned = line, streams, conditioned
         self._targets, self._rng = Targets(line), streams.noise("aim")
-        self._control_weights = np.array([part.member.rough_growth(line.years) for part in line.parts])
+        self._control_weights = np.array([part.member.rough_growth(line.span)[line.chosen] for part in line.parts])
         if len(line.parts) == 1:
             self._control_weights[:] = 1.0
         if not conditioned:  # what is known of these cross-sections is given their past, which the samples are not
             self._control_weights[[part.member.survivor_share < 0.999 for part in line.parts]] = 0.0
         self.evaluations = int(line.counts.sum()) * line.years
-        self._largest = min(_fitting(self.evaluations), _FEWEST_SAMPLES)  # until a batch has shown its size
+        self._values = int(line.counts.sum()) * line.span  # the processes go through every year
+        self._largest = min(_fitting(self._values), _FEWEST_SAMPLES)  # until a batch has shown its size
         # Populations are all of one size, so that each counts for its chance of survival alone.
-        self._population = max(_SMALLEST_POPULATION, min(_fitting(self.evaluations), 2 * _SMALLEST_POPULATION))
+        self._population = max(_SMALLEST_POPULATION, min(_fitting(self._values), 2 * _SMALLEST_POPULATION))
         self.copies = False
         if conditioned and any(part.member.standing or part.model.section.survived for part in line.parts):
             self.copies = self._batch(_FEWEST_SAMPLES).alive.mean() < _FEW_SURVIVE
@@ -74,30 +79,37 @@ class _Sampling:
         while (missing := wanted - self.tally.samples) > 0:
             batch = self._batch(population if self.copies else min(math.ceil(missing / GROUPS) * GROUPS, self._largest))
             self.tally.add(batch.lives(self._control_weights), batch.log_survival)
-            self._largest = _fitting(max(self.evaluations, batch.values_per_sample))
+            self._largest = _fitting(max(self._values, batch.values_per_sample))
 
 
-def _fewest_samples(line: Line, evaluations: int) -> float:
+def _fewest_samples(line: Line) -> float:
     jumps = line.years > 1 and any(process.jumpy for process in line.parts[0].model.section.ageing.processes)
     work = _FEWEST_FOR_A_CELL if len(line.parts) > 1 else _FEWEST_FOR_JUMPS if jumps else 0.0
-    return min(work / evaluations, _ALWAYS_ALLOWED)
+    return min(work / (line.counts.sum() * line.span), _ALWAYS_ALLOWED)
 
 
-def _of_one_point(part: Part, years: int) -> Figures:
+def _of_one_point(part: Part, years: np.ndarray) -> Figures:
     member = part.member
     return Figures(
-        np.array([member.annual, member.cumulative])[:, :years], member.covs[:, :years], np.zeros((2, years))
+        np.array([member.annual, member.cumulative])[:, years], member.covs[:, years], np.zeros((2, len(years)))
     )
 
 
-def simulate(parts: Sequence[Part], name: str, years: int) -> Simulated:
+def _judged(parts: Sequence[Part], years: np.ndarray) -> np.ndarray:
+    """Which figures must meet the precision. Over a few chosen years the cumulative one means nothing."""
+    judged = np.ones((2, len(years)))
+    judged[0, 0] = len(parts) > 1 or len(years) == 1
+    judged[1] = years[-1] < len(years)
+    return judged
+
+
+def simulate(parts: Sequence[Part], name: str, years: np.ndarray, discount: np.ndarray | None = None) -> Simulated:
     """Its random numbers depend on the seed and on `name` alone.
 
     One section's first year is the hardest to estimate and the cheapest to sample, so it has a simulation of its own.
+    With each year's `discount`, it is enough that the risk meets the precision.
     """
-    judged = np.ones((2, years))
-    judged[0, 0] = len(parts) > 1 or years == 1
-    study = parts[0].model.study
+    judged, study = _judged(parts, years), parts[0].model.study
     cov, effort = study.cov, (0.05 / study.cov) ** 2
     finer, conditioned = 1, True
     with np.errstate(all="ignore"):  # infinite levels are normal here
@@ -105,9 +117,7 @@ def simulate(parts: Sequence[Part], name: str, years: int) -> Simulated:
             line = Line(parts, years, finer)
             sampling = _Sampling(line, Streams(study.seed, f"line {name}"), conditioned)
             most = min(max(_ALWAYS_ALLOWED, _MOST_EVALUATIONS / sampling.evaluations) * effort, study.max_samples)
-            fewest = max(
-                _FEWEST_SAMPLES * max(effort, 1.0), _fewest_samples(line, sampling.evaluations) * min(effort, 1)
-            )
+            fewest = max(_FEWEST_SAMPLES * max(effort, 1.0), _fewest_samples(line) * min(effort, 1))
             wanted, tally = min(fewest, 4 * _ALWAYS_ALLOWED, most), sampling.tally
             while True:
                 sampling.add_up_to(wanted)
@@ -121,9 +131,12 @@ def simulate(parts: Sequence[Part], name: str, years: int) -> Simulated:
                 if headline(figures.cov * judged) > cov:
                     figures = tally.figures(doubt_known=True)
                 reached = headline(figures.cov * judged)
+                of_risk = tally.cov_of_risk(discount) if discount is not None and reached > cov else reached
+                if of_risk <= cov < reached and figures.grid_error[0].mean() <= cov / 2:
+                    return Simulated(tally, figures, of_risk, conditioned, only_in_sum=True)
                 if headline(figures.grid_error * judged) > cov / 2 and finer < _FINEST:
                     finer *= 2
                     break
                 if reached <= cov or tally.samples >= most:
                     return Simulated(tally, figures, reached, conditioned)
-                wanted = min(tally.samples * min(max(1.15 * (reached / cov) ** 2, 1.3), 6.0), most)
+                wanted = min(tally.samples * min(max(1.15 * (min(reached, of_risk) / cov) ** 2, 1.3), 6.0), most)

@@ -8,7 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from floodrel.engine.decisions.line import Line, Part
+from floodrel.engine.decisions.key_years import between
+from floodrel.engine.decisions.line import Part, is_one_point
+from floodrel.engine.decisions.risk import discount_factors
 from floodrel.engine.decisions.simulation import Simulated, headline, simulate
 from floodrel.engine.i18n import tr
 
@@ -46,9 +48,9 @@ def _is_conditioned(parts: Sequence[Part]) -> bool:
     return any(part.model.section.survived or part.member.survivor_share < 1 - 1e-9 for part in parts)
 
 
-def _damage(parts: Sequence[Part], simulated: Simulated, pf: np.ndarray) -> np.ndarray:
+def _loss_per_failure(parts: Sequence[Part], simulated: Simulated) -> np.ndarray:
     most = max(part.damage.most if part.damage else 0.0 for part in parts)
-    return pf * np.clip(simulated.tally.mean("losses") / simulated.tally.failed()[0], 0.0, most)
+    return np.clip(simulated.tally.losses() / simulated.tally.failed()[0], 0.0, most)
 
 
 def _past_left_out(simulated: Simulated) -> Iterator[str]:
@@ -69,21 +71,36 @@ def _too_rough(part: Part, simulated: Simulated, years: int) -> Iterator[str]:
         yield tr("The error for the whole length is {cov:.0%}.", cov=simulated.cov)
 
 
-def whole_length(part: Part, every_year: bool) -> tuple[Part, WholeLength]:
-    """Also gives the part with its first year's figure, which bounds that of its cell."""
-    member, notes = part.member, []
+def with_first_year(part: Part) -> tuple[Part, tuple[str, ...]]:
+    """With its whole length's figure for the first year, which bounds that of its cell, and the notes on that."""
+    member = part.member
+    notes: tuple[str, ...] = ()
     pf, error = member.annual[:1], float(member.covs[0, 0])
-    if Line([part], 1).counts[0] > 1:
-        first = simulate([part], member.id, 1)
+    if not is_one_point(part):
+        first = simulate([part], member.id, np.arange(1))
         pf, error = _at_least_a_cross_section([part], first.figures.pf[0], pf), first.cov
-        notes += [*_past_left_out(first), *_too_rough(part, first, 1)]
-    part = part._replace(member=replace(member, pf_length=float(pf[0]), length_cov=error))
-    if not (every_year or part.damage):
-        return part, WholeLength(pf, np.zeros(1), tuple(notes))
-    simulated = simulate([part], member.id, years := len(member.annual))
-    pf = _within_bounds([part], simulated.figures.pf, np.array([member.annual, member.cumulative]))[0]
-    notes = notes or [*_past_left_out(simulated), *_too_rough(part, simulated, years)]
-    return part, WholeLength(pf, _damage([part], simulated, pf), tuple(notes))
+        notes = (*_past_left_out(first), *_too_rough(part, first, 1))
+    return part._replace(member=replace(member, pf_length=float(pf[0]), length_cov=error)), notes
+
+
+def whole_length(part: Part, years: np.ndarray) -> WholeLength:
+    """In every year, from samples in the key `years`. `part` has its first year's figure."""
+    member, study = part.member, part.model.study
+    discount = discount_factors(study.discount_rate, study.years) if len(years) == study.years else None
+    simulated = simulate([part], member.id, years, discount)
+    if discount is None and not simulated.figures.pf[0].all():  # there is nothing to interpolate from
+        return whole_length(part, np.arange(study.years))
+    pf, losses = simulated.figures.pf, _loss_per_failure([part], simulated)
+    cross_sections = np.array([member.annual, member.cumulative])
+    if len(years) < study.years:
+        sampled = _at_least_a_cross_section([part], pf[0], member.annual[years])
+        pf = np.minimum([member.annual * between(years, sampled / member.annual[years]), member.cumulative], 1.0)
+        losses = np.interp(np.arange(study.years), years, losses)
+    if simulated.only_in_sum:  # the first year's noise is then its own, and says nothing of the other years
+        annual = np.r_[member.pf_length, _at_least_a_cross_section([part], pf, cross_sections)[0, 1:]]
+    else:
+        annual = _within_bounds([part], pf, cross_sections)[0]
+    return WholeLength(annual, annual * losses, (*_past_left_out(simulated), *_too_rough(part, simulated, study.years)))
 
 
 def _significant(parts: Sequence[Part], years: int) -> np.ndarray:
@@ -156,7 +173,7 @@ def solve_system(cell: str, parts: Sequence[Part]) -> System:
         if len(parts) == 1
         else (f"cell {cell}", [parts[i] for i in kept])
     )
-    simulated = simulate(chosen, name, study.years)
+    simulated = simulate(chosen, name, np.arange(study.years))
     wholes = np.array([(member.annual, member.cumulative) for member in members])
     tally, pf = simulated.tally, _within_bounds(parts, simulated.figures.pf, wholes.max(axis=0))
     cov = _cov_within_bounds(parts, simulated, pf)
@@ -174,7 +191,7 @@ def solve_system(cell: str, parts: Sequence[Part]) -> System:
     return System(
         _bounded(pf[0], cov[0], wholes[:, 0]),
         _bounded(pf[1], cov[1], wholes[:, 1]),
-        _damage(parts, simulated, pf[0]),
+        pf[0] * _loss_per_failure(parts, simulated),
         dict(zip((0, last), np.moveaxis(shares, 2, 0))),
         dict(zip((0, last), _flood_curves(parts, kept, simulated))),
         tuple(notes),

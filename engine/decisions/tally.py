@@ -32,7 +32,7 @@ def _shares(line: Line, lives: Lives, weights: np.ndarray) -> np.ndarray:
     split = np.empty_like(ranked)
     np.put_along_axis(split, order, np.cumsum((between.T / np.arange(1, len(order) + 1)).T[::-1], axis=0)[::-1], axis=0)
     alone = between[0] * weights * (order[0] == np.arange(len(order))[:, None, None])
-    damage, ends = np.zeros(alone.shape[:2]), np.array([0, line.years - 1])
+    damage, ends = np.zeros(alone.shape[:2]), line.chosen[[0, -1]]
     for index in np.unique(order[0]):
         if own := line.parts[index].damage:
             lost = own.expected(ranked[0], ends) - own.expected(ranked[0] - between[0], ends)
@@ -45,10 +45,10 @@ class Tally:
 
     def __init__(self, line: Line, control_weights: np.ndarray, copies_survivors: bool) -> None:
         self._line, self._copies, self.samples = line, copies_survivors, 0
-        members, years = [part.member for part in line.parts], line.years
-        known = np.array([(m.annual[:years], m.cumulative[:years]) for m in members]) * control_weights[:, None]
+        members, years = [part.member for part in line.parts], line.chosen
+        known = np.array([(m.annual[years], m.cumulative[years]) for m in members]) * control_weights[:, None]
         self._known = known.sum(axis=0)
-        errors = known / np.maximum(self._known, 1e-300) * np.array([m.covs[:, :years] for m in members])
+        errors = known / np.maximum(self._known, 1e-300) * np.array([m.covs[:, years] for m in members])
         self._known_variance = (errors * errors).sum(axis=0)
         # What the points miss falls with the square of their spacing, so the coarse line misses four times as much.
         # Works at a threshold put steps in the fields, and it then falls only with the spacing itself.
@@ -70,12 +70,12 @@ class Tally:
             "weight": lives.weights,
             "survivors": survivors,
             "failed": np.array([weighted[0], accumulate(weighted[0])]) * survivors,
+            "losses": lives.losses * lives.year_weights * survivors,
             "floods": floods.any(axis=0) * (ends * survivors)[:, None],
         }
         by_group = {name: own.reshape(*own.shape[:-1], -1, GROUPS).sum(axis=-2) for name, own in by_sample.items()}
         totals = {
             "coarse": np.array([weighted[1], accumulate(weighted[1])]) @ survivors,
-            "losses": (lives.losses * lives.year_weights) @ survivors,
             "by_part": lives.by_part * scale,
             "part_floods": np.einsum("peks,es->pek", floods, ends * survivors),
             "shares": _shares(self._line, lives, ends * survivors),
@@ -97,6 +97,9 @@ class Tally:
     def mean(self, name: str) -> np.ndarray:
         """Of a total, among the lives that came through the past."""
         return self._sums[name] / self._sums["survivors"].sum()
+
+    def losses(self) -> np.ndarray:
+        return self._ratio("losses")[0]
 
     def _ratio(self, name: str) -> tuple[np.ndarray, np.ndarray]:
         """The plain estimate, and each replicate's part in its relative error."""
@@ -145,6 +148,15 @@ class Tally:
         # A probability that the cross-sections show, but no sample of the line, is not known at all.
         cov = np.where((plain == 0) & (self._known > 0), 1.0, np.sqrt(variance + (_DOUBT * missed) ** 2))
         return Figures(np.minimum(plain * factor * (1 + missed), 1.0), cov, _DOUBT * missed)
+
+    def cov_of_risk(self, discount: np.ndarray) -> float:
+        """Of the discounted sum of the years' losses, in which their own noise largely cancels."""
+        losses, survivors = discount @ self._sums["losses"], self._sums["survivors"]
+        if not losses.sum() > 0:
+            return 1.0
+        residual = losses / losses.sum() - survivors / survivors.sum()
+        residual *= np.sqrt(1 - 1 / len(survivors)) / np.maximum(1 - survivors / survivors.sum(), 1e-9)
+        return float(np.sqrt(residual @ residual))
 
     def failed(self) -> np.ndarray:
         """The plain estimate, with which the other means share their errors."""

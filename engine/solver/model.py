@@ -106,9 +106,17 @@ class Model:
         return ageing.changes(self.draw(life), noise) if ageing.processes or ageing.interventions else {}
 
     def levels(
-        self, life: np.ndarray, yearly: np.ndarray, changes: Mapping[str, np.ndarray], program: Program | None = None
+        self,
+        life: np.ndarray,
+        yearly: np.ndarray,
+        changes: Mapping[str, np.ndarray],
+        program: Program | None = None,
+        chosen: np.ndarray | None = None,
     ) -> list[np.ndarray]:
-        """The critical level of each mechanism and then of the structure, for `yearly` values (names, years, lives)."""
+        """The critical level of each mechanism and then of the structure, for `yearly` values (names, years, lives).
+
+        The years are the `chosen` ones, or else the first.
+        """
         program, years, yearly = (
             program or self.section.layout.levels,
             yearly.shape[1],
@@ -117,7 +125,7 @@ class Model:
         by_year = np.empty((len(program.year_inputs), years if program.year_inputs else 0, life.shape[1]))
         for name, values in zip(program.year_inputs, by_year):
             if name == USUAL_LEVEL:
-                values[:] = self.section.load.level_at(0.0)[:years, None]
+                values[:] = self.section.load.level_at(0.0, slice(years) if chosen is None else chosen)[:, None]
             else:
                 start = yearly[self.yearly.row[name]] if name in self.yearly.row else life[self.life.row[name]]
                 np.add(start, changes.get(name, 0.0), out=values)

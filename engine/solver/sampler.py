@@ -29,6 +29,7 @@ class Sampler:
         self._sums = np.zeros((3, years, REPLICATES))
         self._weights = np.zeros(REPLICATES)
         self.by_mechanism = np.zeros((len(self._mechanisms), years))
+        self._collapsed = np.zeros(years)
         self.by_scenario = ScenarioTally(model.lottery.weights) if model.lottery else None
         self._beyond_data = np.zeros((2, 3))  # first and last year; above the data, below them, and in all
         self._kept: list[tuple[np.ndarray, np.ndarray]] = []
@@ -66,6 +67,7 @@ class Sampler:
         total = levels[-1]
         if total.min() == -np.inf:
             self.by_mechanism += credit_collapses(self.model.section.layout, levels, annual)
+            self._collapsed += (annual * (total == -np.inf)).sum(axis=1)
             annual = annual * (total > -np.inf)
         for sums_so_far, own in zip(self.by_mechanism, levels):
             sums_so_far += self.model.backend.matched_sums(annual, own, total)
@@ -121,6 +123,11 @@ class Sampler:
     @property
     def survivor_share(self) -> float:
         return float(self._weights.sum() / self._prior[0]) if self.conditional else 1.0
+
+    @property
+    def collapse_share(self) -> float:
+        """The largest share of any year's failures that needs no flood."""
+        return float((self._collapsed / np.maximum(self._sums[0].sum(axis=1), 1e-320)).max())
 
     @property
     def fall_chance(self) -> float:

@@ -59,6 +59,7 @@ class Solution:
     proposal: Proposal
     standing: bool  # whether it is conditioned on standing today
     survivor_share: float
+    collapse_share: float
     scenarios: ScenarioShares | None = None
 
     @cached_property
@@ -261,5 +262,6 @@ def solve(section: Section, study: Study) -> Solution:
             proposal=sampler.proposal,
             standing=sampler.standing,
             survivor_share=sampler.survivor_share,
+            collapse_share=sampler.collapse_share,
             scenarios=sampler.by_scenario.shares(sampler.conditional) if sampler.by_scenario else None,
         )
