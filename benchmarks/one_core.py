@@ -185,9 +185,9 @@ def least(folder: Path) -> Iterator[str]:
             return found
 
         # The profiler cannot see into a compiled kernel, and adds little to a call of C.
-        with patch.multiple(backend, **{name: partial(timed, getattr(backend, name)) for name in kernels}):
-            with cProfile.Profile() as profiler:
-                run_analysis(layer_of(patterns, count), study, folder / "results.gpkg", Workers())
+        clocked = {name: partial(timed, getattr(backend, name)) for name in kernels}
+        with patch.multiple(backend, **clocked), cProfile.Profile() as profiler:
+            run_analysis(layer_of(patterns, count), study, folder / "results.gpkg", Workers())
         own = [(name, row[2]) for (_, _, name), row in pstats.Stats(profiler).stats.items()]
         noise, writing = (sum(seconds for name, seconds in own if word in name) for word in ("numpy.random", "sqlite3"))
         parts = {"kernels": spent[0], "random numbers": noise, "SQLite": writing}
