@@ -3,32 +3,20 @@
 from __future__ import annotations
 
 import hashlib
-import os
-import sys
 import tempfile
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
-from typing import Callable
+from typing import Any, Callable
 
 import numba
 from numba.extending import register_jitable
 
 from floodrel.engine.atomic import scratch_folder
+from floodrel.engine.backends.user_cache import cache_root
 
 KERNEL_SOURCES = ("backends/*.py", "formulas/*.py", "slopes/slices.py", "slopes/sums.py")
-
-
-def _cache_root() -> Path:
-    if "FLOODREL_CACHE" in os.environ:
-        return Path(os.environ["FLOODREL_CACHE"])
-    if sys.platform == "win32":
-        usual = os.environ.get("LOCALAPPDATA", "~/AppData/Local")
-    elif sys.platform == "darwin":
-        usual = "~/Library/Caches"
-    else:
-        usual = os.environ.get("XDG_CACHE_HOME", "~/.cache")
-    return Path(os.path.expanduser(usual)) / "floodrel"  # noqa: PTH111 - never raises without a home
+_KNOWN_INSIDE = (0, 56), (0, 68)  # the first and last numba whose private parts `_load_lightly` was tried on
 
 
 @cache
@@ -37,7 +25,7 @@ def cache_folder() -> Path:
     engine = Path(__file__).parents[1]
     sources = sorted(path for pattern in KERNEL_SOURCES for path in engine.glob(pattern))
     key = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:16]
-    folder = _cache_root() / key
+    folder = cache_root() / key
     with suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
         # On Windows os.access calls every folder writable, and numba's own probe would hang.
@@ -46,14 +34,36 @@ def cache_folder() -> Path:
     return Path(tempfile.mkdtemp(prefix="floodrel-"))
 
 
+def _load_lightly(dispatcher: Any) -> None:
+    """Before numba reads a cached kernel, it loads all that it could compile. Compiling loads that anyway.
+
+    This uses numba's private parts, so whatever goes wrong leads to its usual way.
+    """
+    stored = dispatcher._cache
+    usual = stored.load_overload
+
+    def load_overload(signature: Any, context: Any) -> Any:
+        with suppress(Exception):
+            numba.core.runtime.rtsys.initialize(context)  # kernels allocate through it
+            if (found := stored._load_overload(signature, context)) is not None:
+                return found
+        return usual(signature, context)
+
+    stored.load_overload = load_overload
+
+
 @cache
 def kernel(function: Callable) -> Callable:
     # numba reads the folder when a function is declared; other users of numba keep their own.
     before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder())
     try:
-        return numba.njit(cache=True, nogil=True, error_model="numpy", fastmath={"contract"})(function)
+        dispatcher = numba.njit(cache=True, nogil=True, error_model="numpy", fastmath={"contract"})(function)
     finally:
         numba.config.CACHE_DIR = before
+    with suppress(AttributeError, TypeError):
+        if _KNOWN_INSIDE[0] <= numba.version_info.short <= _KNOWN_INSIDE[1]:
+            _load_lightly(dispatcher)
+    return dispatcher
 
 
 @cache

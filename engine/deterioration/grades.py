@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from floodrel.engine.backends.sobol import sobol_net
 from floodrel.engine.deterioration.process import Draw, Process, Recipe
 from floodrel.engine.variables.distributions import Distribution
 from floodrel.engine.variables.presets import PRESETS
@@ -67,10 +68,8 @@ class Chain(NamedTuple):
 
 @lru_cache(maxsize=64)
 def _sorted_entries(chain: Chain) -> np.ndarray:
-    from scipy.stats import qmc
-
     # Quadrature rather than sampling: these fixed points give each probability to about 0.0003.
-    scores = special.ndtri(qmc.Sobol(4, seed=0).random_base2(16).T + 1e-12)
+    scores = special.ndtri(sobol_net(4, 2**16, seed=0) * 2.0**-32 + 1e-12)
     return np.sort(chain.entry_times(list(scores)), axis=1)
 
 

@@ -12,6 +12,7 @@ from functools import cache, lru_cache
 
 import numpy as np
 
+from floodrel.engine.backends.sobol import sobol_net
 from floodrel.engine.deterioration.luck import REPLICATES, IndependentLuck, Luck
 
 MOST_POINTS = 128  # per replicate and batch
@@ -39,9 +40,7 @@ def generator(seed: int, *names: str) -> np.random.Generator:
 
 @cache
 def _sobol_bits(dimensions: int) -> np.ndarray:
-    from scipy.stats import qmc
-
-    return (qmc.Sobol(dimensions, seed=2007).random(MOST_POINTS).T * 2.0**32).astype(np.uint32)
+    return sobol_net(dimensions, MOST_POINTS, seed=2007)
 
 
 @lru_cache(maxsize=256)
