@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import argparse
+import atexit
+import gc
 import re
 import sys
 from collections.abc import Sequence
@@ -15,6 +17,7 @@ from floodrel.engine.inputs.map_data import keep_map_data_apart
 from floodrel.engine.packages import broken_package
 from floodrel.engine.running.workers import prepare_process
 
+_OBJECTS_AT_START = 500_000  # more than the imports make, none of which is garbage
 # Each sets the study's setting of the same name.
 _STUDY_FLAGS = {
     "--layer": ("NAME", "the layer or sheet, in a file that has several"),
@@ -161,6 +164,9 @@ def _with_negative_values_attached(words: Sequence[str]) -> list[str]:
 def main(argv: Sequence[str] | None = None) -> int:
     prepare_process()
     keep_map_data_apart()
+    if argv is None:  # the process ends with the command
+        gc.set_threshold(_OBJECTS_AT_START)
+        atexit.register(gc.freeze)  # else Python searches all modules for cycles, only to free them
     for stream in (sys.stdout, sys.stderr):  # an old Windows console has no β
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from floodrel.engine.catalogue.names import return_period
 from floodrel.engine.errors import InputError
@@ -75,6 +74,8 @@ def _in_space(points: Any, layer: Layer) -> np.ndarray:
 
 def levels_from_points(layer: Layer, ids: list[str], source: Any, asked: Asked) -> PointLevels:
     """Beyond the last point its levels hold."""
+    from scipy.spatial import cKDTree
+
     is_frame = hasattr(source, "columns")
     points, name = (
         (source, "level_points") if is_frame else (_read(Path(source), asked.chosen.get(SHEET)), Path(source).name)

@@ -7,9 +7,6 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse import csgraph
-from scipy.spatial import cKDTree
 
 from floodrel.engine.i18n import tr
 from floodrel.engine.inputs.account import listed
@@ -18,7 +15,7 @@ from floodrel.engine.inputs.layer import Layer
 _ON_IT, _PARALLEL = 0.25, 0.98  # m apart; the cosine between them
 _SHORTEST = 5.0  # m; the ends of neighbours may well overlap by less
 _PROBES = np.array([0.1, 0.37, 0.63, 0.9])  # shares of a section's length
-_PIECE, _MOST_PIECES, _NEAREST, _AT_ONCE = 40.0, 1e6, 6, 50_000
+_PIECE, _MOST_PIECES, _NEAREST, _AT_ONCE = 40.0, 1e6, 6, 10_000
 _BOX, _FAR_APART = 1000.0, 10_000.0  # m
 _MOST_NAMED = 5
 
@@ -30,7 +27,9 @@ def _pieces(layer: Layer, counted: np.ndarray) -> tuple[np.ndarray, ...]:
     parts = np.ceil(vertices.steps[ends] / max(_PIECE, vertices.steps[ends].sum() / _MOST_PIECES)).astype(int)
     before = np.arange(parts.sum()) - np.repeat(np.cumsum(parts) - parts, parts)
     spans = np.repeat((vertices.points[ends] - vertices.points[ends - 1]) / parts[:, None], parts, axis=0)
-    starts = np.repeat(vertices.points[ends - 1], parts, axis=0) + before[:, None] * spans
+    starts = np.repeat(vertices.points[ends - 1], parts, axis=0)
+    for axis in range(3):  # a third of the memory that all at once would take
+        starts[:, axis] += before * spans[:, axis]
     return starts, spans, np.repeat(vertices.steps[ends] / parts, parts), np.repeat(vertices.feature[ends], parts)
 
 
@@ -39,15 +38,19 @@ def overlapping(layer: Layer, counted: np.ndarray) -> list[tuple[int, int]]:
     counted = counted & (layer.lengths > _SHORTEST)
     if counted.sum() < 2:
         return []
+    from scipy.spatial import cKDTree
+
     starts, spans, lengths, feature = _pieces(layer, counted)
     own, reached = layer.lengths[counted], np.cumsum(lengths)
     distances = ((np.cumsum(own) - own)[:, None] + own[:, None] * _PROBES).ravel()
-    tree = cKDTree(starts + spans / 2, balanced_tree=False, compact_nodes=False)
+    middles, reach = spans / 2, lengths.max() / 2 + _ON_IT
+    middles += starts
+    tree = cKDTree(middles, balanced_tree=False, compact_nodes=False)
     pairs: set[tuple] = set()
     for along in np.array_split(distances, 1 + len(distances) // _AT_ONCE):
         at = np.minimum(np.searchsorted(reached, along), len(reached) - 1)
         points = starts[at] + spans[at] * (1 - (reached[at] - along) / lengths[at])[:, None]
-        near = tree.query(points, _NEAREST, distance_upper_bound=lengths.max() / 2 + _ON_IT)[1]
+        near = tree.query(points, _NEAREST, distance_upper_bound=reach)[1]
         probe, rank = np.nonzero((near < len(feature)) & (feature[near % len(feature)] != feature[at][:, None]))
         mine, other = at[probe], near[probe, rank]
         offsets, directions = points[probe] - starts[other], spans[other] / lengths[other, None]
@@ -67,6 +70,12 @@ def scattered(layer: Layer, cell_of: np.ndarray) -> dict[int, tuple[int, float]]
     vertices = layer.vertices
     kept = cell_of[vertices.feature] >= 0
     boxes, feature = np.floor(vertices.points[kept] / _BOX).astype(np.int64), vertices.feature[kept]
+    if np.linalg.norm(np.ptp(boxes, axis=0)) < _FAR_APART / _BOX:  # a small study need not load the rest
+        return {}
+    from scipy import sparse
+    from scipy.sparse import csgraph
+    from scipy.spatial import cKDTree
+
     is_new = np.r_[True, (np.diff(boxes, axis=0) != 0).any(axis=1) | (np.diff(feature) != 0)]
     boxes, feature = np.column_stack([boxes, cell_of[feature] * 10**6])[is_new], feature[is_new]
     places, first, place_of = np.unique(boxes, axis=0, return_index=True, return_inverse=True)

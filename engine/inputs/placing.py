@@ -7,7 +7,6 @@ from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from floodrel.engine.inputs.chainage import chainage_of
 from floodrel.engine.inputs.layer import Layer
@@ -58,6 +57,8 @@ class Segments:
     """The straight pieces of all the lines."""
 
     def __init__(self, layer: Layer) -> None:
+        from scipy.spatial import cKDTree
+
         vertices = layer.vertices
         ends = np.flatnonzero(vertices.steps > 0)
         travelled = np.cumsum(vertices.steps)

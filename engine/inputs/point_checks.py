@@ -6,7 +6,6 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from floodrel.engine.catalogue.entries import VARIABLES
 from floodrel.engine.catalogue.names import return_period
@@ -50,6 +49,8 @@ def _dry(levels: np.ndarray) -> np.ndarray:
 
 def _outliers(levels: np.ndarray, places: np.ndarray) -> np.ndarray:
     """Far above or below all of its nearest neighbours, which agree with each other."""
+    from scipy.spatial import cKDTree
+
     found = np.zeros(levels.shape, bool)
     for at, column in enumerate(levels.T):
         filled = np.flatnonzero(np.isfinite(column))

@@ -3,10 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from floodrel.engine.inputs.chainage import chainage_of
 from floodrel.engine.inputs.layer import Layer
@@ -92,7 +91,7 @@ def _beyond(stretch: Stretch, point: np.ndarray, along: float, distance: float) 
     return along, _at(stretch, along)
 
 
-def places_along(stretch: Stretch, points: cKDTree) -> Places:
+def places_along(stretch: Stretch, points: Any) -> Places:
     """A point is left out where others lie much nearer, as one of another reach or of the far shore does."""
     ends, middle = stretch.vertices[[0, -1]], stretch.vertices.mean(axis=0)
     near_ends = np.ravel(points.query(ends, min(_NEAREST, points.n))[1]).tolist()

@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from scipy.ndimage import map_coordinates
 
 from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import tr
@@ -110,6 +109,7 @@ class Surface:
 
     def _at(self, rows: np.ndarray, columns: np.ndarray, order: int = 1) -> np.ndarray:
         from rasterio.windows import Window
+        from scipy.ndimage import map_coordinates
 
         raster, band = self._raster, self._band
         left, top = max(math.floor(columns.min()), 0), max(math.floor(rows.min()), 0)

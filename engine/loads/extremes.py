@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Callable
 
 import numpy as np
-from scipy import optimize, special
+from scipy import special
 
 from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import tr
@@ -83,6 +83,8 @@ def _hessian(function: Callable[[np.ndarray], float], point: np.ndarray, step: f
 
 def fit_maxima(values: np.ndarray, distribution: str = "gumbel") -> LevelFit:
     """NaN marks a year without a record."""
+    from scipy import optimize
+
     distribution = option_for("distribution", distribution, DISTRIBUTIONS)
     count, maxima = 3 if distribution == "gev" else 2, values[~np.isnan(values)]
     if len(maxima) < _FEWEST_YEARS or np.ptp(maxima) == 0:

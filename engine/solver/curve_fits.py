@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 import numpy as np
-from scipy import optimize, special
+from scipy import special
 
 _NOTHING_FAILS = 1e-4
 _WORTH_FITTING = 0.01
@@ -42,6 +42,8 @@ def _errors(residuals: np.ndarray) -> tuple[float, float]:
 
 def fit_curve(levels: np.ndarray, pf: np.ndarray) -> CurveFit | None:
     """By least squares on the probabilities, so neither formula is to be trusted in the far tail."""
+    from scipy import optimize
+
     if np.ptp(pf) < _WORTH_FITTING:
         return None
     safe = levels[pf < _NOTHING_FAILS]

@@ -52,11 +52,20 @@ def lognormal_parameters(mean: float, sd: float) -> tuple[float, float]:
     return math.log(mean) - variance / 2, math.sqrt(variance)
 
 
+def _hermite(x: np.ndarray, y: np.ndarray, slope: np.ndarray, at: np.ndarray) -> np.ndarray:
+    """SciPy's `CubicHermiteSpline`, whose package is slow to load."""
+    width = np.diff(x)
+    secant = np.diff(y) / width
+    bend = (slope[:-1] + slope[1:] - 2 * secant) / width
+    square, cube = (secant - slope[:-1]) / width - bend, bend / width
+    piece = np.clip(np.searchsorted(x, at, "right") - 1, 0, len(width) - 1)
+    step = at - x[piece]
+    return y[piece] + slope[piece] * step + square[piece] * (step * step) + cube[piece] * (step * step * step)
+
+
 @lru_cache(maxsize=512)
 def gamma_quantiles(shape: float) -> Transform:
     """Normal score to Gamma(shape, 1), as a spline: the exact inverse is too slow to call for every life."""
-    from scipy.interpolate import CubicHermiteSpline
-
     if shape < 0.05:  # nearly all or nothing: too sharp a bend for a spline
         return lambda score: special.gammainccinv(shape, special.ndtr(-np.clip(score, -8, 37)))
     z = _SCORES
@@ -70,9 +79,8 @@ def gamma_quantiles(shape: float) -> Transform:
         slope = np.gradient(log_x, z)
     else:
         slope = np.exp(special.gammaln(shape) + x - shape * log_x - z * z / 2) / math.sqrt(2 * math.pi)
-    spline = CubicHermiteSpline(z, log_x, slope)
     # Resampled on an even grid, where a look-up needs no search.
-    logs = spline(np.arange(z[0], z[-1] + _FINE_STEP / 2, _FINE_STEP))
+    logs = _hermite(z, log_x, slope, np.arange(z[0], z[-1] + _FINE_STEP / 2, _FINE_STEP))
     steps = np.append(np.diff(logs), 0.0)
 
     def quantiles(score: np.ndarray) -> np.ndarray:
@@ -136,13 +144,13 @@ def _untruncated(d: Distribution) -> Transform:
 
 
 def _score_of(transform: Transform, value: float | None, if_absent: float) -> float:
-    from scipy.optimize import brentq
-
     if value is None:
         return if_absent
     lowest, highest = transform(np.array([-37.0, 37.0]))
     if not lowest < value < highest:
         return -math.inf if value <= lowest else math.inf
+    from scipy.optimize import brentq
+
     return brentq(lambda z: float(transform(np.array(z))) - value, -37, 37)
 
 

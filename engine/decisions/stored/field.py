@@ -6,7 +6,6 @@ import math
 from collections.abc import Sequence
 
 import numpy as np
-from scipy import sparse
 
 from floodrel.engine.decisions.members import Member
 from floodrel.engine.decisions.smoothing import lasting_share, smoothing
@@ -26,6 +25,8 @@ class Field:
     def __init__(
         self, members: Sequence[Member], starts: np.ndarray, directions: Sequence[np.ndarray], beta: np.ndarray
     ) -> None:
+        from scipy import sparse
+
         counts = [_point_count(*each) for each in zip(members, directions, beta)]
         self.beta, self.member = beta, np.repeat(np.arange(len(members)), counts)
         self.first_point = np.cumsum([0, *counts[:-1]])
