@@ -25,7 +25,10 @@ def _read(wkb: bytes, at: int, parts: list[np.ndarray]) -> int:
     kind, at = (code & 0xFFFF) % 1000, at + 9
     if kind == _LINE:
         width = 2 + has_z + has_m
-        parts.append(np.frombuffer(wkb, f"{order}f8", count * width, at).reshape(count, width)[:, : 2 + has_z])
+        # In one step, since a view of a view would keep three arrays for each line.
+        if at + 8 * count * width > len(wkb):
+            raise ValueError("cut short")
+        parts.append(np.ndarray((count, 2 + has_z), f"{order}f8", wkb, at, (8 * width, 8)))
         return at + 8 * count * width
     if kind not in (_MULTI_LINE, _COLLECTION):
         raise ValueError("not a line")

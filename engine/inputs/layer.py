@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -14,6 +14,7 @@ import numpy as np
 from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import tr
 from floodrel.engine.inputs.geometry import Crs, lines_of
+from floodrel.engine.inputs.packed_rows import packed_if_many
 from floodrel.engine.limits import MOST_SECTIONS
 
 _STRAY_HEIGHT = 30.0  # from the median of a line, in its own unit
@@ -34,7 +35,7 @@ class Layer:
     """
 
     fields: dict[str, str]
-    rows: list[Sequence[Any]]
+    rows: Sequence[Sequence[Any]]
     geometries: list[bytes | None]
     crs: Crs = field(default_factory=Crs)
     computed: Mapping[str, list[Any]] = field(default_factory=dict)
@@ -76,12 +77,13 @@ class Layer:
 
     @cached_property
     def vertices(self) -> Vertices:
-        parts = [(index, part) for index, lines in enumerate(self._lines) for part in lines]
-        counts = [len(part) for _, part in parts]
-        points = self.crs.to_metres(np.concatenate([part[:, :2] for _, part in parts]))
+        parts = [part if part.shape[1] == 2 else part[:, :2] for lines in self._lines for part in lines]
+        counts = [len(part) for part in parts]
+        features = np.repeat(np.arange(len(self._lines)), [len(lines) for lines in self._lines])
+        points = self.crs.to_metres(np.concatenate(parts))
         steps = np.linalg.norm(np.diff(points, axis=0, prepend=points[:1]), axis=1)
         steps[np.cumsum([0, *counts[:-1]])] = 0.0
-        return Vertices(points, np.repeat([index for index, _ in parts], counts), steps)
+        return Vertices(points, np.repeat(features, counts), steps)
 
     @cached_property
     def lengths(self) -> np.ndarray:
@@ -111,10 +113,19 @@ def write_snapshot(
 
 def read_snapshot(path: Path) -> Layer:
     with path.open(encoding="utf-8") as file:
-        header, *features = map(json.loads, file)
-    computed = {name: [feature[2][index] for feature in features] for index, name in enumerate(header["computed"])}
-    rows, geometries = [feature[0] for feature in features], [bytes.fromhex(feature[1]) for feature in features]
-    return Layer(header["fields"], rows, list(geometries), Crs(*header["crs"]), computed, header["folder"])
+        header = json.loads(next(file))
+        computed: dict[str, list[Any]] = {name: [] for name in header["computed"]}
+        geometries: list[bytes | None] = []
+
+        def attributes() -> Iterator[Sequence[Any]]:
+            for own, wkb, values in map(json.loads, file):
+                geometries.append(bytes.fromhex(wkb))
+                for index, name in enumerate(header["computed"]):
+                    computed[name].append(values[index])
+                yield own
+
+        rows = packed_if_many(attributes())
+    return Layer(header["fields"], rows, geometries, Crs(*header["crs"]), computed, header["folder"])
 
 
 def unique_names(names: Sequence[str], taken: Sequence[str]) -> list[str]:

@@ -11,6 +11,7 @@ from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import tr
 from floodrel.engine.inputs.geometry import Crs
 from floodrel.engine.inputs.layer import Layer, check_size
+from floodrel.engine.inputs.packed_rows import packed_if_many
 from floodrel.engine.inputs.sqlite import read_only, sql
 
 _LINE_TYPES = (2, 5)  # in WKB: single and multi-part
@@ -71,7 +72,11 @@ def plain_lines(path: Path, layer: str | None) -> Layer | None:
         if not all(fields.values()) or (srs_id > 0 and not crs_of(db, layer).code):
             return None
         check_size(db.execute(sql("SELECT count(*) FROM {}", layer)).fetchone()[0])
-        found = stored_layer(db, layer, shape, fields, keys)
+        query = "SELECT {} FROM {} ORDER BY {}"
+        db.execute("BEGIN")  # both must see the same rows, whoever else edits the file
+        geometries = [wkb_in(blob) for (blob,) in db.execute(sql(query, shape, layer, keys))]
+        rows = packed_if_many(row[1:] for row in db.execute(sql(query, [shape, *fields], layer, keys)))
+        found = Layer(fields, rows, geometries, crs_of(db, layer))
     return found if kind.upper() != "GEOMETRY" or all(map(_is_line, filter(None, found.geometries))) else None
 
 

@@ -104,6 +104,7 @@ class Records:
         self._found = self._find_columns()
         self.fields = self._matched_fields()
         self._columns = {name: layer.field_names.index(f) for name, f in self.fields.items() if f != GEOMETRY_Z}
+        self._from_z = self.fields.keys() - self._columns.keys()
         self._computed = {
             name: layer.computed.get(name) or list(map(compile_expression(name, text, layer.field_names), layer.rows))
             for name, text in study.expressions.items()
@@ -268,8 +269,8 @@ class Records:
     def _as_given(self, index: int) -> Record:
         row, name = self.layer.rows[index], self.ids[index]
         record = Record(name, {}, self.fields, length=float(self.layer.lengths[index]), folders=self._folders)
-        found = {variable: row[column] for variable, column in self._columns.items()}
-        found |= {variable: self.layer.lowest_z(index) for variable in self.fields.keys() - self._columns.keys()}
+        found = {variable: cell for variable, column in self._columns.items() if (cell := row[column]) is not None}
+        found |= {variable: self.layer.lowest_z(index) for variable in self._from_z}
         found |= {variable: column[index] for variable, column in self._computed.items()}
         record.values = {variable: cell for variable, cell in found.items() if not cells.is_blank(cell)}
         self._convert(record)

@@ -93,10 +93,15 @@ class Draft:
                 self.db.executemany(sql("DELETE FROM {} WHERE {} = ?", table, key), stale)
         return known.keys() - {name for (name,) in stale}
 
-    def keep_sections(self, checksums: Mapping[str, str]) -> dict[str, dict[str, Any]]:
-        """The summaries of the sections that need no new run."""
+    def keep_sections(self, checksums: Mapping[str, str]) -> Iterator[tuple[str, dict[str, Any]]]:
+        """The id and summary of each section that needs no new run."""
         self._keep_only("floodrel_sections", "id", (*SECTION_TABLES, "floodrel_members"), checksums)
-        return {name: json.loads(text) for name, text in self.db.execute("SELECT id, summary FROM floodrel_sections")}
+        return ((name, json.loads(text)) for name, text in self.db.execute("SELECT id, summary FROM floodrel_sections"))
+
+    def summary(self, section_id: str | None) -> dict[str, Any]:
+        """Empty for a section that never went to the solver."""
+        found = self.db.execute("SELECT summary FROM floodrel_sections WHERE id = ?", (section_id,)).fetchone()
+        return json.loads(found[0]) if found else {}
 
     def keep_cells(self, checksums: Mapping[str, str]) -> set[str]:
         return self._keep_only("floodrel_cells", "cell", CELL_TABLES, checksums)

@@ -19,6 +19,7 @@ from floodrel.engine.inputs.sqlite import quoted, sql
 from floodrel.engine.results import coordinate_systems
 
 _MOST_PARAMETERS = 999  # in one statement, for the oldest SQLite
+_ROWS_AT_ONCE = 1000
 _SYSTEM_TABLES = """
 PRAGMA application_id = 1196444487;
 PRAGMA user_version = 10200;
@@ -109,6 +110,14 @@ def fitting_type(declared: str, cells: Iterable[Any]) -> str:
     return declared if present <= {0, 1} else "INTEGER"
 
 
+def fitting_types(declared: Iterable[str], rows: Iterable[Sequence]) -> list[str]:
+    """Of all fields, in one pass over the rows."""
+    types, remaining = list(declared), iter(rows)
+    while block := list(islice(remaining, _ROWS_AT_ONCE)):
+        types = list(map(fitting_type, types, zip(*block)))
+    return types
+
+
 def with_crs_number(shape: Any, renumbered: Mapping[Any, int]) -> Any:
     """Each stored shape repeats the number of its coordinate system."""
     if not isinstance(shape, bytes) or len(shape) < 8:
@@ -121,7 +130,8 @@ def with_crs_number(shape: Any, renumbered: Mapping[Any, int]) -> Any:
 def _boxes(lines: Sequence[list[np.ndarray]]) -> np.ndarray:
     """min x, max x, min y, max y for each feature that has a line."""
     counts = [sum(map(len, parts)) for parts in lines if parts]
-    points, starts = np.concatenate([part[:, :2] for parts in lines for part in parts]), np.cumsum([0, *counts[:-1]])
+    points = np.concatenate([part if part.shape[1] == 2 else part[:, :2] for parts in lines for part in parts])
+    starts = np.cumsum([0, *counts[:-1]])
     return np.stack([np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)], axis=2).reshape(-1, 4)
 
 
@@ -164,13 +174,16 @@ def write_lines(
         (*extent, srs_id, name),
     )
     db.execute("INSERT INTO gpkg_geometry_columns VALUES (?, 'geom', ?, ?, ?, 0)", (name, kind, srs_id, with_z))
-    box_of = dict(zip((fid for fid, parts in enumerate(lines, start=1) if parts), boxes.tolist()))
+    each_box = iter(boxes)
     shapes = (
-        b"GP\x00\x03" + struct.pack("<i4d", srs_id, *box_of[fid]) + as_wkb(parts, multi, with_z) if parts else None
-        for fid, parts in enumerate(lines, start=1)
+        b"GP\x00\x03" + struct.pack("<i4d", srs_id, *next(each_box).tolist()) + as_wkb(parts, multi, with_z)
+        if parts
+        else None
+        for parts in lines
     )
     insert(db, name, ("geom", *columns), ((shape, *row) for shape, row in zip(shapes, rows)))
-    _add_spatial_index(db, name, ((fid, *box) for fid, box in box_of.items()))
+    drawn = (fid for fid, parts in enumerate(lines, start=1) if parts)
+    _add_spatial_index(db, name, ((fid, *box.tolist()) for fid, box in zip(drawn, boxes)))
 
 
 def write_styles(db: sqlite3.Connection, table: str, styles: Mapping[str, str], titles: Mapping[str, str]) -> None:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import datetime as dt
 import hashlib
 import json
+import sys
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -17,7 +18,7 @@ from floodrel.engine import limits
 from floodrel.engine.backends import get_backend
 from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import tr
-from floodrel.engine.inputs.chainage import chainage_of
+from floodrel.engine.inputs.chainage import chainage_among, chainage_of
 from floodrel.engine.inputs.layer import Layer, unique_names
 from floodrel.engine.inputs.records import Record, Records
 from floodrel.engine.inputs.stix import digest_of, locate
@@ -32,7 +33,7 @@ from floodrel.engine.running.cells import Cell, cell_of, cell_rows, oversized_ce
 from floodrel.engine.running.outcome import analyse_record, skipped
 from floodrel.engine.running.progress import CELLS, SECTIONS
 from floodrel.engine.running.review import Review
-from floodrel.engine.running.workers import Workers
+from floodrel.engine.running.workers import Workers, release_memory
 from floodrel.engine.sections.section import OK, PARTIAL, SKIPPED
 from floodrel.engine.study import FILES, Study
 from floodrel.engine.text import display
@@ -41,7 +42,10 @@ from floodrel.engine.text import display
 Progress = Callable[[str, int, int], None]
 _CHUNK = 32
 _CELLS_NAMED = 5
+_WORTH_TIDYING = 10_000  # sections
 _WORTH_A_POOL = 250 * 50  # sections × years
+# What ranks, styles and plans need of every section. The rest of a summary waits in the draft until it is written.
+_AT_HAND = ("id", "status", "standing", "mechanism", "grade_path", "pf_life", "pf_annual", "cov", "pf_target", "ead")
 # These reach a section through its record, or do not change its results.
 _OUTSIDE_FINGERPRINT = (
     *FILES,
@@ -64,6 +68,15 @@ class Summary:
     problems: list[tuple[str, str]]
     practice: str
     unused: Sequence[str] = ()  # columns
+
+
+@dataclass
+class _Facts:
+    """Only its `vars` is kept. Such dictionaries share their keys, which halves their size."""
+
+    checksum: str
+    flood_cell: str
+    length_m: float
 
 
 @cache
@@ -113,18 +126,20 @@ class Analysis:
     def _take(self, index: int, summary: dict[str, Any]) -> None:
         if found := summary.pop("for_review", None):
             self.review.add(index, self.summaries[index]["flood_cell"], *found)
-        self.summaries[index] |= summary
+        for name in (*_AT_HAND, "message") if summary["status"] == SKIPPED else _AT_HAND:
+            if name in summary:
+                value = summary[name]
+                self.summaries[index][name] = sys.intern(value) if type(value) is str and name != "id" else value
 
     def solve_sections(self) -> None:
         for record, checksum in self.records.with_checksums():
-            known = skipped(record, record.problem).summary if record.problem else {}
-            facts = {"checksum": checksum, "flood_cell": cell_of(record, self.study), "length_m": record.length}
-            self.summaries.append({**facts, "practice": self.study.practice, **known})
+            cell = sys.intern(cell_of(record, self.study))
+            self.summaries.append(vars(_Facts(checksum, cell, record.length)))
+            if record.problem:
+                self._take(len(self.summaries) - 1, skipped(record, record.problem).summary)
         self.warnings += oversized_cells(Counter(summary["flood_cell"] for summary in self.summaries), self.study)
         valid = {name: index for index, name in enumerate(self.records.ids) if "status" not in self.summaries[index]}
-        for name, summary in self.draft.keep_sections(
-            {n: self.summaries[i]["checksum"] for n, i in valid.items()}
-        ).items():
+        for name, summary in self.draft.keep_sections({n: self.summaries[i]["checksum"] for n, i in valid.items()}):
             self._take(valid[name], summary)
             self.reused += 1
         pending = [index for index in valid.values() if "status" not in self.summaries[index]]
@@ -151,6 +166,11 @@ class Analysis:
             text = "No section could be computed. Section {id} ({count} with this fault): {message}"
             raise InputError(" ".join([tr(text, id=first or "?", count=count, message=commonest), *self.warnings]))
         self.warnings += self.review.warnings()
+        self._tidy()
+
+    def _tidy(self) -> None:
+        if len(self.summaries) > _WORTH_TIDYING:
+            release_memory()
 
     def cell_members(self) -> dict[str, list[int]]:
         cells: dict[str, list[int]] = {}
@@ -165,7 +185,8 @@ class Analysis:
     def cell(self, name: str, members: list[int]) -> Cell:
         statuses, ids = Counter(self.summaries[index]["status"] for index in members), self.records.ids
         solved = [index for index in members if self.summaries[index]["status"] != SKIPPED]
-        starts = chainage_of(self.layer, ids, members).start[solved].tolist()
+        along = chainage_among(self.layer, ids, members).start.tolist()
+        starts = [start for index, start in zip(members, along) if self.summaries[index]["status"] != SKIPPED]
         records, packed = [self.records[index] for index in solved], [self.draft.member(ids[index]) for index in solved]
         return Cell(name, records, packed, starts, statuses[PARTIAL], statuses[SKIPPED])
 
@@ -197,6 +218,8 @@ class Analysis:
             self.warnings.append(tr(text, count=len(noted) - _CELLS_NAMED))
 
     def _complete_summaries(self) -> None:
+        starts = chainage_of(self.layer, self.records.ids).start
+        self._tidy()
         solved = [summary for summary in self.summaries if summary["status"] != SKIPPED]
         for rank, summary in enumerate(
             sorted(solved, key=lambda s: (-s["pf_life"], -s["pf_annual"], s["id"])), start=1
@@ -206,8 +229,12 @@ class Analysis:
         shares = dict(
             self.draft.db.execute("SELECT id, share FROM section_importance WHERE year = ?", (self.study.start_year,))
         )
-        for summary, start in zip(self.summaries, chainage_of(self.layer, self.records.ids).start.tolist()):
-            summary |= {"chainage": start, "cell_share": shares.get(summary["id"]) if "rank" in summary else None}
+        for summary, start in zip(self.summaries, starts.tolist()):
+            summary["chainage"] = start
+            summary["cell_share"] = shares.get(summary["id"]) if "rank" in summary else None
+
+    def _whole(self, summary: dict[str, Any]) -> dict[str, Any]:
+        return {"practice": self.study.practice, **self.draft.summary(summary["id"]), **summary}
 
     @property
     def standings(self) -> Standings:
@@ -231,12 +258,13 @@ class Analysis:
             self.warnings.append(
                 tr("Input fields that share a result's name were renamed: {fields}.", fields=", ".join(renamed))
             )
+        types = geopackage.fitting_types(layer.fields.values(), layer.rows)
         columns = {
             **{name: column.type for name, column in SECTION_COLUMNS.items()},
-            **{new: geopackage.fitting_type(layer.fields[old], layer.column(old)) for old, new in zip(given, names)},
+            **{name: types[index] for index, name in zip(kept, names)},
         }
         rows = (
-            (*map(summary.get, SECTION_COLUMNS), *(row[i] for i in kept))
+            (*map(self._whole(summary).get, SECTION_COLUMNS), *map(row.__getitem__, kept))
             for summary, row in zip(self.summaries, layer.rows)
         )
         geopackage.write_lines(db, "sections", columns, rows, list(map(layer.lines, range(len(layer.rows)))), layer.crs)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Iterable, Iterator, Sequence
 
 from floodrel.engine.catalogue.entries import VARIABLES
@@ -24,7 +25,7 @@ class Review:
         self._cells[row] = cell
         self.effects.tags.update(acting)
         if doubts:
-            self._doubts[row] = " ".join(doubts[:3])
+            self._doubts[row] = sys.intern(" ".join(doubts[:3]))
 
     def _about_waters(self) -> str:
         text = (

@@ -43,6 +43,13 @@ def prepare_process() -> None:
                 ctypes.CDLL(None).mallopt(setting, size)
 
 
+def release_memory() -> None:
+    """After a step that needed much. glibc would keep it for arrays, where Python's own objects cannot use it."""
+    if sys.platform == "linux":
+        with suppress(OSError, AttributeError):
+            ctypes.CDLL(None).malloc_trim(0)
+
+
 def _start_worker() -> None:
     """Cancelling ends the parent at once, so its workers must notice by themselves."""
     prepare_process()
