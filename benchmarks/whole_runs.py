@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import subprocess
 import sys
@@ -12,7 +13,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import psutil
-from made_up import example_sections, layer_of, save
+from made_up import SIX_EMBANKMENTS, example_sections, layer_of, save
 
 from floodrel.engine.paths import EXAMPLE, ROOT
 
@@ -50,6 +51,33 @@ def example(folder: Path) -> Iterator[str]:
     without = floodrel("run", *THE_EXAMPLE, *output, "--backend", "numpy").seconds
     yield f"on NumPy {without:.1f} s, {without / again:.1f} times as long"
     yield f"with a plan {floodrel('plan', *THE_EXAMPLE, *output, **cache).seconds:.1f} s"
+
+
+def _quickest(*arguments: object) -> str:
+    """Of five, after one that fills the caches. Python must be free to keep its own."""
+    command = [sys.executable, "-m", "floodrel.engine", *map(str, arguments)]
+    environment = {name: value for name, value in os.environ.items() if name != "PYTHONDONTWRITEBYTECODE"}
+    times = []
+    for _ in range(6):
+        started, before = time.perf_counter(), os.times()
+        subprocess.run(command, capture_output=True, env=environment, check=True)
+        times.append((time.perf_counter() - started, sum(os.times()[2:4]) - sum(before[2:4])))
+    waited, worked = map(min, zip(*times[1:]))
+    return f"{waited:.2f} s" + (f" ({worked:.2f} s of processor time)" if worked else "")  # Windows does not count it
+
+
+def start_up(folder: Path) -> Iterator[str]:
+    """One section for 50 years, from the start of the process to its end."""
+    row = SIX_EMBANKMENTS["high-crest"]
+    line = {"type": "LineString", "coordinates": [[554200, 177900], [554400, 177810]]}
+    collection = {
+        "type": "FeatureCollection",
+        "crs": {"type": "name", "properties": {"name": "urn:ogc:def:crs:EPSG::27700"}},
+        "features": [{"type": "Feature", "properties": {"id": "one", **row}, "geometry": line}],
+    }
+    (text := folder / "one.geojson").write_text(json.dumps(collection))
+    for name, path in (("GeoJSON", text), ("a GeoPackage", save(layer_of([row], 1), folder / "one.gpkg"))):
+        yield f"from {name} {_quickest('run', path, *FIFTY_YEARS, '-o', folder / 'results.gpkg', '--fresh')}"
 
 
 def cores(folder: Path) -> Iterator[str]:
@@ -111,4 +139,4 @@ def dock(folder: Path) -> Iterator[str]:
     yield from _in_qgis("panel.py", FLOODREL_SECTIONS=str(mixed(10_000, folder)))
 
 
-PARTS = (example, cores, rerun, dock, country, register)
+PARTS = (start_up, example, cores, rerun, dock, country, register)

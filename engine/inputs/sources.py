@@ -17,7 +17,7 @@ from floodrel.engine.catalogue.entries import CHOICES
 from floodrel.engine.catalogue.fields import DATES, NAMING
 from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import tr
-from floodrel.engine.inputs import packages
+from floodrel.engine.inputs import geojson, packages
 from floodrel.engine.inputs.gdal import layers_in, open_options, prepared_fiona, without_drivers_fields
 from floodrel.engine.inputs.geometry import Crs
 from floodrel.engine.inputs.grids import Grid, Line, candidate_grids, chosen_reading, is_table, top_of
@@ -225,6 +225,10 @@ def _layer_in(path: Path, study: Study) -> Layer:
         with _reading(path):
             if layer := packages.plain_lines(path, packages.choose_layer(path, study.layer)):
                 return layer
+    if path.suffix.lower() in (".geojson", ".json") and not study.layer:
+        check_rows(path, MOST_SECTIONS, path.name)
+        if layer := geojson.plain_lines(path):
+            return layer
     return layer_from_frame(read_frame(path, study.layer))
 
 
