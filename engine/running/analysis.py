@@ -43,7 +43,7 @@ Progress = Callable[[str, int, int], None]
 _CHUNK = 32
 _CELLS_NAMED = 5
 _WORTH_TIDYING = 10_000  # sections
-_WORTH_A_POOL = 250 * 50  # sections × years
+_WORTH_A_POOL = 100 * 50  # sections × years
 # What ranks, styles and plans need of every section. The rest of a summary waits in the draft until it is written.
 _AT_HAND = ("id", "status", "standing", "mechanism", "grade_path", "pf_life", "pf_annual", "cov", "pf_target", "ead")
 # These reach a section through its record, or do not change its results.
