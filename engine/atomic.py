@@ -113,4 +113,5 @@ def replacing(path: Path, kind: Kind, sources: Sources = ()) -> Iterator[Path]:
             else:
                 _move_together(drafts, path.parent)
     except (OSError, sqlite3.OperationalError) as error:
-        raise explain_failure(path, error) from error
+        held = Path(getattr(error, "filename", None) or path)  # of a shapefile's files, the one that is in use
+        raise explain_failure(held if held.parent == path.parent and held.is_file() else path, error) from error

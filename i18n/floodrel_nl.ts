@@ -1107,8 +1107,8 @@
   <translation>Daarna volgt {id}, met {odds} over de studieperiode ({standing}).</translation></message>
 <message><source>Section {id} has the highest chance of failing now: {odds} a year ({standing}).</source>
   <translation>Vak {id} heeft nu de grootste faalkans: {odds} per jaar ({standing}).</translation></message>
-<message><source>Of {total} sections with a target, {now} miss it now and {later} by {year} ({standing}).</source>
-  <translation>Van de {total} vakken met een eis voldoen er nu {now} niet, en {later} niet in {year} ({standing}).</translation></message>
+<message><source>Of {total} sections with a target, {now} miss it now and {later} by {year} ({standing}). That is for one cross-section; a whole section fails more often.</source>
+  <translation>Van de {total} vakken met een eis voldoen er nu {now} niet, en {later} niet in {year} ({standing}). Dat geldt voor één doorsnede; een heel vak faalt vaker.</translation></message>
 <message><source>Flood cell “{cell}” floods {odds} a year now ({standing}).</source>
   <translation>Dijkring “{cell}” overstroomt nu met {odds} per jaar ({standing}).</translation></message>
 <message><source>Of {total} sections, {complete} were assessed completely, {partial} in part and {skipped} not at all.</source>

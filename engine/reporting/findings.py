@@ -98,7 +98,10 @@ class Findings:
     def _targets(self) -> Iterator[str]:
         years, aimed = self._result.years, [row for row in self._solved if row["pf_target"]]
         if aimed:
-            text = "Of {total} sections with a target, {now} miss it now and {later} by {year} ({standing})."
+            text = (
+                "Of {total} sections with a target, {now} miss it now and {later} by {year} ({standing}). "
+                "That is for one cross-section; a whole section fails more often."
+            )
             missed = [row["miss_year"] for row in aimed if row["miss_year"]]
             label = self._standings.of_sections(row["id"] for row in aimed).label
             yield tr(

@@ -156,13 +156,14 @@ def _while_selected(colour: str, symbol: int) -> str:
     )
 
 
-def _selection_symbol(rules: Sequence[Rule]) -> str:
+def _selection_symbol(rules: Sequence[Rule], marks: Iterable[tuple[str, str, str]]) -> str:
     """The same look from QGIS 3.34 on, which draws a selected feature with a symbol of its own."""
     cases = " ".join(f"WHEN {rule.filter} THEN {literal(rule.colour)}" for rule in rules)
     own = _defined("outlineColor", f"CASE {cases} ELSE '{SKIPPED_GREY}' END") if rules else ""
-    strokes = (
-        _stroke(CASING, 5.6, 0) + _stroke(_YELLOW, 4.8, 0) + _stroke(CASING, 1.9, 0) + _stroke(CASING, 1.4, 0, own)
-    )
+    strokes = _stroke(CASING, 5.6, 0) + _stroke(_YELLOW, 4.8, 0)
+    for condition, _, stroke in marks:
+        strokes += stroke.replace("</layer>", _defined("enabled", f"coalesce({condition}, false)") + "</layer>")
+    strokes += _stroke(CASING, 1.9, 0) + _stroke(CASING, 1.4, 0, own)
     symbol = f'<symbol name="" type="line" alpha="1">{strokes}</symbol>'
     return f'<selection mode="CustomSymbol"><selectionSymbol>{symbol}</selectionSymbol></selection>'
 
@@ -192,7 +193,7 @@ def style(
     standings: Iterable[str | None] | None = None,
 ) -> str:
     """A dark casing keeps the pale classes visible. Skipped sections are grey."""
-    rules = list(rules)
+    rules, marks = list(rules), _marks(standings) if with_status else []
     drawn = [
         (
             rule.filter,
@@ -202,7 +203,7 @@ def style(
         for n, rule in enumerate(rules)
     ]
     if with_status:
-        drawn += _marks(standings)
+        drawn += marks
         drawn.append(
             ("\"status\" = 'skipped'", tr("Skipped: no result"), _stroke(SKIPPED_GREY, 0.9, _LINE, line_style="dash"))
         )
@@ -217,7 +218,7 @@ def style(
     return (
         f"{_START}{_REDRAW_ON_TIME_CHANGE if temporal else ''}"
         f'<renderer-v2 type="RuleRenderer" symbollevels="0"><rules key="{{{uuid.UUID(int=1000)}}}">{listed}</rules>'
-        f"<symbols>{symbols}</symbols></renderer-v2>{_selection_symbol(rules)}{tips}"
+        f"<symbols>{symbols}</symbols></renderer-v2>{_selection_symbol(rules, marks)}{tips}"
         "<layerGeometryType>1</layerGeometryType></qgis>"
     )
 

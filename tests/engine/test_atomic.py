@@ -112,7 +112,7 @@ def test_a_result_that_is_opened_during_the_run_does_not_cost_the_work(folder, m
 def test_one_open_file_of_a_shapefile_keeps_all_of_them(folder, held):
     path = export(folder / "first é.gpkg", folder / "out.shp")
     before = contents(folder)
-    with path.with_suffix(held).open("rb"), pytest.raises(OutputError, match="open in another program"):
+    with path.with_suffix(held).open("rb"), pytest.raises(OutputError, match=f"out{held} .* open in another program"):
         export(folder / "second.gpkg", path)
     assert contents(folder) == before
 

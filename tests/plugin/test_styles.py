@@ -36,7 +36,7 @@ def test_neither_the_partial_mark_nor_the_selection_hides_the_colour(tmp_path, s
     (job := QgsMapRendererSequentialJob(settings)).start()
     job.waitForFinished()
     middle, beside = ({job.renderedImage().pixelColor(x, y).name() for x in range(70, 130)} for y in (33, 42))
-    assert middle == {RAMP[2]} and beside != {"#ffffff"} and ("#ffff00" in beside) == selected
+    assert middle == {RAMP[2]} and styles.CASING in beside and ("#ffff00" in beside) == selected
 
 
 def test_a_value_that_looks_wrong_is_marked_on_the_map_in_the_ranking_and_on_the_first_page(tmp_path):

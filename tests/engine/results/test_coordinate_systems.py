@@ -46,7 +46,7 @@ def test_a_geographic_crs_with_heights_stays_usable(tmp_path, source, code, in_p
     ("crs", "name"),
     [
         (pyproj.CRS(25831).to_3d(), "UTM zone 31N"),
-        ("EPSG:7415", "RD New"),
+        ("EPSG:7415", "NAP height"),
         ('LOCAL_CS["site",LOCAL_DATUM["site",0],UNIT["metre",1],AXIS["X",EAST],AXIS["Y",NORTH]]', "site"),
     ],
     ids=["projected 3D", "compound", "site grid"],
