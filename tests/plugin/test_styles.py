@@ -35,7 +35,7 @@ def test_neither_the_partial_mark_nor_the_selection_hides_the_colour(tmp_path, s
     settings.setExtent(layer.extent().buffered(1))
     (job := QgsMapRendererSequentialJob(settings)).start()
     job.waitForFinished()
-    middle, beside = ({job.renderedImage().pixelColor(x, y).name() for x in range(70, 130)} for y in (33, 42))
+    middle, beside = ({job.renderedImage().pixelColor(x, y).name() for x in range(70, 130)} for y in (33, 40))
     assert middle == {RAMP[2]} and styles.CASING in beside and ("#ffff00" in beside) == selected
 
 
