@@ -1,5 +1,6 @@
 import pytest
 from qgis.core import (
+    Qgis,
     QgsExpressionContext,
     QgsExpressionContextUtils,
     QgsMapRendererSequentialJob,
@@ -36,7 +37,8 @@ def test_neither_the_partial_mark_nor_the_selection_hides_the_colour(tmp_path, s
     (job := QgsMapRendererSequentialJob(settings)).start()
     job.waitForFinished()
     middle, beside = ({job.renderedImage().pixelColor(x, y).name() for x in range(70, 130)} for y in (33, 40))
-    assert middle == {RAMP[2]} and styles.CASING in beside and ("#ffff00" in beside) == selected
+    assert middle == {RAMP[2]} and ("#ffff00" in beside) == selected
+    assert styles.CASING in beside or (selected and Qgis.QGIS_VERSION_INT < 33400)  # which paints the ticks yellow too
 
 
 def test_a_value_that_looks_wrong_is_marked_on_the_map_in_the_ranking_and_on_the_first_page(tmp_path):
