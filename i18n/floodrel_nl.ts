@@ -1335,8 +1335,8 @@
   <translation>niet toegevoegd, maar de waterstanden veranderen volgens hun tabel: die van 100 jaar met ongeveer {change} over de studieperiode</translation></message>
 <message><source>Of its floods, {share:.0%} come from sections that rest largely on extrapolated water levels, led by section {id}.</source>
   <translation>Van de overstromingen komt {share:.0%} van vakken die voor een groot deel op geëxtrapoleerde waterstanden berusten, met vak {id} voorop.</translation></message>
-<message><source>Where no survived flood is counted, the models and cautious inputs can also make the figure too high.</source>
-  <translation>Waar geen overleefd hoogwater is meegeteld, kunnen de modellen en voorzichtige invoer het getal ook te hoog maken.</translation></message>
+<message><source>The standing is about the data alone. Where no survived flood is counted, the models and cautious inputs can also make the figure too high.</source>
+  <translation>De geldigheid gaat alleen over de gegevens. Waar geen overleefd hoogwater meetelt, kunnen de modellen en voorzichtige invoer het getal ook te hoog maken.</translation></message>
 <message><source>{standing}: this does not say how often cell “{cell}” floods. If the assumed water levels were right, some section would fail {now} a year now and {later} by {year}.</source>
   <translation>{standing}: dit zegt niet hoe vaak dijkring “{cell}” overstroomt. Als de aangenomen waterstanden juist waren, zou ergens een vak falen met nu {now} per jaar en {later} in {year}.</translation></message>
 <message><source>{standing}: cell “{cell}” floods {now} a year now and {later} by {year}; {life} over the study.</source>

@@ -226,7 +226,10 @@ def cell_caveats(cell: str, summaries: Sequence[Row]) -> Iterator[str]:
             "led by section {id}."
         )
         yield tr(text, share=min(share, 1.0), id=max(beyond, key=lambda row: row["cell_share"])["id"])
-    yield tr("Where no survived flood is counted, the models and cautious inputs can also make the figure too high.")
+    yield tr(
+        "The standing is about the data alone. Where no survived flood is counted, the models and cautious inputs "
+        "can also make the figure too high."
+    )
 
 
 def describe_cell(first: Row, last: Row, stale: bool = False, summaries: Sequence[Row] = ()) -> str:
