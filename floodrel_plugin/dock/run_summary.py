@@ -16,7 +16,7 @@ def summary_lines(result: ShownResult) -> Iterator[str]:
     if not (result.file and result.weakest):
         return
     standings = Counter(standing_of(row).label or tr("skipped") for row in rows)
-    counts = ", ".join(f"{label} ({count})" for label, count in standings.most_common())
+    counts = "; ".join(f"{label} ({count})" for label, count in standings.most_common())
     yield tr("{total} sections: {counts}.", total=len(rows), counts=counts)
     if any(row["pf_target"] for row in rows):
         missed, years = [row["miss_year"] for row in rows if row["miss_year"]], result.file.years
