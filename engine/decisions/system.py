@@ -86,13 +86,14 @@ def with_first_year(part: Part) -> tuple[Part, tuple[str, ...]]:
 def whole_length(part: Part, years: np.ndarray) -> WholeLength:
     """In every year, from samples in the key `years`. `part` has its first year's figure."""
     member, study = part.member, part.model.study
-    discount = discount_factors(study.discount_rate, study.years) if len(years) == study.years else None
+    has_gaps = len(years) < study.years
+    discount = None if has_gaps else discount_factors(study.discount_rate, study.years)
     simulated = simulate([part], member.id, years, discount)
-    if discount is None and not simulated.figures.pf[0].all():  # there is nothing to interpolate from
+    if has_gaps and not simulated.figures.pf[0].all():  # there is nothing to interpolate from
         return whole_length(part, np.arange(study.years))
     pf, losses = simulated.figures.pf, _loss_per_failure([part], simulated)
     cross_sections = np.array([member.annual, member.cumulative])
-    if len(years) < study.years:
+    if has_gaps:
         sampled = _at_least_a_cross_section([part], pf[0], member.annual[years])
         pf = np.minimum([member.annual * between(years, sampled / member.annual[years]), member.cumulative], 1.0)
         losses = np.interp(np.arange(study.years), years, losses)

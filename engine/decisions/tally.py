@@ -99,11 +99,11 @@ class Tally:
         return self._sums[name] / self._sums["survivors"].sum()
 
     def losses(self) -> np.ndarray:
-        return self._ratio("losses")[0]
+        return self._ratio(self._sums["losses"])[0]
 
-    def _ratio(self, name: str) -> tuple[np.ndarray, np.ndarray]:
+    def _ratio(self, sums: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The plain estimate, and each replicate's part in its relative error."""
-        sums, survivors = self._sums[name], self._sums["survivors"]
+        survivors = self._sums["survivors"]
         total = sums.sum(axis=-1, keepdims=True)
         residual = np.where(total > 0, sums / np.maximum(total, 1e-300) - survivors / survivors.sum(), 0.0)
         # As the jackknife has it: a replicate with most survivors pulls the estimate to itself, hiding its error.
@@ -116,7 +116,7 @@ class Tally:
         return np.array([split, alone, np.sqrt(squares), damage]) / np.maximum(split.sum(axis=0), 1e-300)
 
     def floods(self) -> tuple[np.ndarray, np.ndarray]:
-        value, residual = self._ratio("floods")
+        value, residual = self._ratio(self._sums["floods"])
         return np.minimum(value, 1.0), np.sqrt((residual * residual).sum(axis=-1))
 
     def _controlled(self, residual: np.ndarray, doubt_known: bool) -> tuple[np.ndarray, np.ndarray]:
@@ -139,7 +139,7 @@ class Tally:
 
     def figures(self, doubt_known: bool) -> Figures:
         """Without `doubt_known` the cross-sections are taken as exact, so that a short line agrees with them."""
-        plain, residual = self._ratio("failed")
+        plain, residual = self._ratio(self._sums["failed"])
         factor, variance = (
             (1.0, (residual * residual).sum(axis=-1)) if self._copies else self._controlled(residual, doubt_known)
         )
@@ -151,13 +151,9 @@ class Tally:
 
     def cov_of_risk(self, discount: np.ndarray) -> float:
         """Of the discounted sum of the years' losses, in which their own noise largely cancels."""
-        losses, survivors = discount @ self._sums["losses"], self._sums["survivors"]
-        if not losses.sum() > 0:
-            return 1.0
-        residual = losses / losses.sum() - survivors / survivors.sum()
-        residual *= np.sqrt(1 - 1 / len(survivors)) / np.maximum(1 - survivors / survivors.sum(), 1e-9)
-        return float(np.sqrt(residual @ residual))
+        risk, residual = self._ratio(discount @ self._sums["losses"])
+        return float(np.sqrt(residual @ residual)) if risk > 0 else 1.0
 
     def failed(self) -> np.ndarray:
         """The plain estimate, with which the other means share their errors."""
-        return np.maximum(self._ratio("failed")[0], 1e-300)
+        return np.maximum(self._ratio(self._sums["failed"])[0], 1e-300)
