@@ -22,11 +22,10 @@ from qgis.core import (
 
 from floodrel.engine.errors import OutputError
 from floodrel.engine.facade.files import explain_failure
-from floodrel.engine.facade.forms import ENTRIES, Choice, Variable
+from floodrel.engine.facade.forms import ENTRIES, Choice, Variable, label
 from floodrel.engine.i18n import tr
 from floodrel.engine.paths import EXAMPLE
 from floodrel.floodrel_plugin.compat import enum, form_tab, make_field, save_default_style
-from floodrel.floodrel_plugin.plain_words import label
 
 USUAL_PERIODS = (1, 10, 100, 1000, 10000)
 _OURS = "floodrel/made"

@@ -18,6 +18,7 @@ from qgis.core import (
 )
 
 from floodrel.engine.errors import InputError
+from floodrel.engine.facade import forms
 from floodrel.engine.facade.files import check_replaceable
 from floodrel.engine.facade.forms import pairs_from
 from floodrel.engine.facade.results import (
@@ -29,7 +30,6 @@ from floodrel.engine.facade.results import (
 )
 from floodrel.engine.i18n import mark, tr
 from floodrel.engine.study import Study
-from floodrel.floodrel_plugin import plain_words
 from floodrel.floodrel_plugin.algorithms.base import Algorithm, Parameters
 from floodrel.floodrel_plugin.algorithms.sinks import layer_given
 from floodrel.floodrel_plugin.compat import enum
@@ -124,10 +124,10 @@ class Analyse(Algorithm):
         for name, (text, _, _) in _SWITCHES.items():
             self.add(QgsProcessingParameterBoolean(name, tr(text), False), advanced=name != "SCREENING")
         for name in _MORE_TABLES:
-            self.add(QgsProcessingParameterFile(name, plain_words.label(name.lower()), optional=True), advanced=True)
+            self.add(QgsProcessingParameterFile(name, forms.label(name.lower()), optional=True), advanced=True)
         self.add(QgsProcessingParameterFile("STIX_FOLDER", tr("D-Stability folder"), _FOLDER, optional=True), True)
         for name, whole in _MORE_NUMBERS.items():
-            self.add_number(name, plain_words.label(name.lower()), whole=whole, advanced=True)
+            self.add_number(name, forms.label(name.lower()), whole=whole, advanced=True)
         for name, text in _MORE_TEXTS.items():
             self.add(QgsProcessingParameterString(name, tr(text), optional=True), advanced=True)
 

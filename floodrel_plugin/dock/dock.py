@@ -11,6 +11,7 @@ from qgis.gui import QgsDockWidget, QgsMapLayerComboBox
 from qgis.PyQt.QtCore import QEvent, QTimer
 from qgis.PyQt.QtWidgets import QCheckBox, QProgressBar, QTabWidget, QToolButton, QToolTip, QWidget
 
+from floodrel.engine.facade.forms import plain
 from floodrel.engine.i18n import tr
 from floodrel.engine.study import Study
 from floodrel.floodrel_plugin import new_layers
@@ -31,7 +32,6 @@ from floodrel.floodrel_plugin.dock.tips import tip_at
 from floodrel.floodrel_plugin.dock.what_if_tab import WhatIfTab
 from floodrel.floodrel_plugin.dock.workplace import folder_for_work
 from floodrel.floodrel_plugin.manual import show_help
-from floodrel.floodrel_plugin.plain_words import plain
 from floodrel.floodrel_plugin.result_layers import ROLE, add_example_land
 from floodrel.floodrel_plugin.tasks import Task
 

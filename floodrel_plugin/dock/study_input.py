@@ -10,9 +10,9 @@ from typing import Any
 from qgis.core import QgsVectorLayer
 
 from floodrel.engine.errors import InputError
+from floodrel.engine.facade.forms import label
 from floodrel.engine.i18n import tr
 from floodrel.engine.study import Study
-from floodrel.floodrel_plugin.plain_words import label
 from floodrel.floodrel_plugin.snapshot import Snapshot, folder_of
 from floodrel.floodrel_plugin.table_layers import TableCopy
 from floodrel.floodrel_plugin.worker_client import Feedback

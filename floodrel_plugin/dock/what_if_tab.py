@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from qgis.PyQt.QtWidgets import QLabel, QLineEdit
 
-from floodrel.engine.facade.forms import ENTRIES, GRADED, VARIABLES, label_of
+from floodrel.engine.facade.forms import ENTRIES, GRADED, VARIABLES, label, label_of, plain
 from floodrel.engine.facade.plots import PLOTS
 from floodrel.engine.facade.results import SectionResult, listings, narrative
 from floodrel.engine.i18n import tr
@@ -12,7 +12,6 @@ from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.plot_view import PlotView
 from floodrel.floodrel_plugin.dock.session import Session
 from floodrel.floodrel_plugin.dock.setup.bindings import as_typed
-from floodrel.floodrel_plugin.plain_words import label, plain
 
 _COMPARABLE = ("time", "fragility", "importance")
 

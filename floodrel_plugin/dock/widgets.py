@@ -33,9 +33,9 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
+from floodrel.engine.facade.forms import plain
 from floodrel.engine.facade.results import Listing, Row
 from floodrel.engine.i18n import tr
-from floodrel.floodrel_plugin.plain_words import plain
 
 WARNING_STYLE = "background: #ffe9a8; color: black; padding: 2px"
 _MEASURED_ROWS = 100

@@ -6,13 +6,13 @@ from qgis.PyQt.QtCore import QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
 from floodrel.engine import i18n
+from floodrel.engine.facade.forms import in_words, label, plain
 from floodrel.engine.paths import ROOT
 from floodrel.engine.reporting.plain_words import _LISTING_FIELDS
 from floodrel.engine.sections.section import describe_gap
 from floodrel.engine.sections.values import MissingDataError
 from floodrel.engine.structures.layout import Gap
 from floodrel.floodrel_plugin.glossary import explained
-from floodrel.floodrel_plugin.plain_words import in_words, label, plain
 
 
 @pytest.mark.parametrize(

@@ -8,11 +8,10 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QListWidget, QListWidgetItem
 
-from floodrel.engine.facade.forms import Cause
+from floodrel.engine.facade.forms import Cause, plain
 from floodrel.engine.i18n import mark, tr
 from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.session import Session
-from floodrel.floodrel_plugin.plain_words import plain
 
 _HEADINGS = {
     "skipped": mark("Cannot be run"),

@@ -5,12 +5,11 @@ from __future__ import annotations
 from qgis.PyQt.QtWidgets import QCheckBox, QLabel, QLineEdit
 
 from floodrel.engine.errors import InputError
-from floodrel.engine.facade.forms import pairs_from, return_period
+from floodrel.engine.facade.forms import in_words, pairs_from, plain, return_period
 from floodrel.engine.facade.results import Row, listings
 from floodrel.engine.i18n import tr
 from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.session import Session
-from floodrel.floodrel_plugin.plain_words import in_words, plain
 
 _FIELDS = ("source", "column", "used_as", "unit", "note", "likely")
 _WIDEST = 115  # pixels, so that all the columns show in a narrow panel

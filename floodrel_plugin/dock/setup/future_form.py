@@ -6,12 +6,11 @@ from typing import Any, Callable, NamedTuple
 
 from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QTableWidget, QWidget
 
-from floodrel.engine.facade.forms import ACTIONS, FORMS, OFF, PROCESS_LABELS, VARIABLES, option_labels
+from floodrel.engine.facade.forms import ACTIONS, FORMS, OFF, PROCESS_LABELS, VARIABLES, label, option_labels
 from floodrel.engine.i18n import mark, tr
 from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.session import Session
 from floodrel.floodrel_plugin.dock.setup.bindings import as_typed, widen_list
-from floodrel.floodrel_plugin.plain_words import label
 
 Record = dict[str, Any]
 

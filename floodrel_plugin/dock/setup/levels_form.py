@@ -6,7 +6,7 @@ from pathlib import Path
 
 from qgis.PyQt.QtWidgets import QFileDialog, QGridLayout, QLabel, QWidget
 
-from floodrel.engine.facade.forms import RIVER_SIDE, WATERS
+from floodrel.engine.facade.forms import RIVER_SIDE, WATERS, label, plain
 from floodrel.engine.i18n import mark, tr
 from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.flow import Flow
@@ -15,7 +15,6 @@ from floodrel.floodrel_plugin.dock.setup.bindings import Bindings
 from floodrel.floodrel_plugin.dock.workplace import working_folder
 from floodrel.floodrel_plugin.manual import show_help
 from floodrel.floodrel_plugin.new_layers import unused_path
-from floodrel.floodrel_plugin.plain_words import label, plain
 
 _TYPED = ("wl_10", "wl_100", "wl_1000", "wl_10000")
 _SOURCES = (

@@ -10,7 +10,7 @@ from qgis.gui import QgsMapCanvas
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QComboBox, QCompleter, QWidget
 
-from floodrel.engine.facade.forms import ENTRIES, VARIABLES, Cause, typed_values
+from floodrel.engine.facade.forms import ENTRIES, VARIABLES, Cause, in_words, label, plain, typed_values
 from floodrel.engine.facade.plots import sketch_of
 from floodrel.engine.i18n import tr
 from floodrel.floodrel_plugin.compat import plain_value
@@ -22,7 +22,6 @@ from floodrel.floodrel_plugin.dock.setup.section_form import SectionForm
 from floodrel.floodrel_plugin.dock.setup.section_values import SectionValues
 from floodrel.floodrel_plugin.dock.setup.steps import Doors
 from floodrel.floodrel_plugin.new_layers import USUAL_PERIODS
-from floodrel.floodrel_plugin.plain_words import in_words, label, plain
 
 _FIRST_FIELDS = {
     "embankment": ("crest", "width", "tan_in", "tan_out", "sod", "hs"),

@@ -10,7 +10,7 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QComboBox, QLineEdit, QVBoxLayout, QWidget
 
 from floodrel.engine.errors import InputError
-from floodrel.engine.facade.forms import Choice, option_labels, typed_values
+from floodrel.engine.facade.forms import Choice, label, option_labels, typed_values
 from floodrel.engine.i18n import tr
 from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.session import Session
@@ -18,7 +18,6 @@ from floodrel.floodrel_plugin.dock.setup.bindings import as_typed
 from floodrel.floodrel_plugin.dock.setup.section_values import SectionValues, row_of
 from floodrel.floodrel_plugin.dock.setup.variables_form import describe
 from floodrel.floodrel_plugin.glossary import explained
-from floodrel.floodrel_plugin.plain_words import label
 
 _BOX_WIDTH, _WIDEST_CHOICE = 125, 310  # pixels
 _REFUSED = "QLineEdit { background: #ffd6d6; color: black }"

@@ -10,13 +10,12 @@ from typing import Any
 from qgis.core import QgsField, QgsVectorLayer
 
 from floodrel.engine.errors import InputError, Unreadable
-from floodrel.engine.facade.forms import ENTRIES, Choice, Variable, return_period, typed_values
+from floodrel.engine.facade.forms import ENTRIES, Choice, Variable, label, return_period, typed_values
 from floodrel.engine.i18n import tr
 from floodrel.floodrel_plugin.compat import keep_new_values_on_saving, make_field, plain_value
 from floodrel.floodrel_plugin.dock.session import Session
 from floodrel.floodrel_plugin.dock.setup.bindings import as_typed
 from floodrel.floodrel_plugin.new_layers import add_forms, describe_range, is_ours
-from floodrel.floodrel_plugin.plain_words import label
 
 NAMING = ("id", "cell", "stix")
 

@@ -9,12 +9,11 @@ from typing import Any, Callable, NamedTuple
 
 from qgis.core import QgsWkbTypes
 
-from floodrel.engine.facade.forms import ENTRIES, PRACTICES, WATERS, Cause, return_period
+from floodrel.engine.facade.forms import ENTRIES, PRACTICES, WATERS, Cause, in_words, label, plain, return_period
 from floodrel.engine.facade.results import narrative
 from floodrel.engine.i18n import tr
 from floodrel.floodrel_plugin.dock.session import Session
 from floodrel.floodrel_plugin.dock.setup.suggestions import likely_fields
-from floodrel.floodrel_plugin.plain_words import in_words, label, plain
 
 DONE, PARTLY, TO_DO, WAITING = "done", "partly", "to do", "waiting"
 LEVEL_SOURCES = ("water_levels", "level_points", "level_rasters")

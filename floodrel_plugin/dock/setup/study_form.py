@@ -8,7 +8,7 @@ from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsFileWidget
 from qgis.PyQt.QtCore import QLocale
 from qgis.PyQt.QtWidgets import QFileDialog, QFormLayout, QWidget
 
-from floodrel.engine.facade.forms import PRACTICES
+from floodrel.engine.facade.forms import PRACTICES, label
 from floodrel.engine.i18n import mark, tr
 from floodrel.engine.study import Study
 from floodrel.floodrel_plugin.algorithms.from_dem import HEIGHT_UNITS
@@ -18,7 +18,6 @@ from floodrel.floodrel_plugin.dock.setup.bindings import Bindings
 from floodrel.floodrel_plugin.dock.study_input import copies_of
 from floodrel.floodrel_plugin.dock.workplace import working_folder
 from floodrel.floodrel_plugin.new_layers import unused_path
-from floodrel.floodrel_plugin.plain_words import label
 
 _ADVANCED = ("cov", "seed", "levels", "fragility_every", "annual_every", "discount_rate", "norm", "jobs")
 _SWITCHES = {"system": mark("Compute flood cells"), "fragility_by_mechanism": mark("Fragility of each mechanism")}

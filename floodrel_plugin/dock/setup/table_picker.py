@@ -7,11 +7,11 @@ from pathlib import Path
 from qgis.core import QgsRasterLayer
 from qgis.PyQt.QtWidgets import QComboBox, QFileDialog
 
+from floodrel.engine.facade.forms import label
 from floodrel.engine.i18n import tr
 from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.session import Session
 from floodrel.floodrel_plugin.dock.workplace import working_folder
-from floodrel.floodrel_plugin.plain_words import label
 from floodrel.floodrel_plugin.result_layers import file_of
 from floodrel.floodrel_plugin.table_layers import can_serve
 

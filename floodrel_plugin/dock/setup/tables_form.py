@@ -4,14 +4,13 @@ from __future__ import annotations
 
 from qgis.PyQt.QtWidgets import QWidget
 
-from floodrel.engine.facade.forms import SECTION_TABLES
+from floodrel.engine.facade.forms import SECTION_TABLES, label
 from floodrel.engine.i18n import mark, tr
 from floodrel.floodrel_plugin.algorithms.from_dem import HEIGHT_UNITS
 from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.session import Session
 from floodrel.floodrel_plugin.dock.setup.bindings import Bindings
 from floodrel.floodrel_plugin.manual import show_help
-from floodrel.floodrel_plugin.plain_words import label
 
 _PURPOSES = {
     "water_levels": mark("Levels against how often they are reached, for each section or for all."),

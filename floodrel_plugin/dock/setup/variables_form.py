@@ -16,6 +16,7 @@ from floodrel.engine.facade.forms import (
     Variable,
     as_in,
     as_on,
+    label,
     option_labels,
     return_period,
     typed_values,
@@ -25,7 +26,6 @@ from floodrel.floodrel_plugin.dock import widgets as w
 from floodrel.floodrel_plugin.dock.session import Session
 from floodrel.floodrel_plugin.dock.setup.bindings import as_typed, widen_list
 from floodrel.floodrel_plugin.new_layers import USUAL_PERIODS, describe_range
-from floodrel.floodrel_plugin.plain_words import label
 
 _LABEL_WIDTH = 215  # pixels
 _NAME = Qt.ItemDataRole.UserRole
