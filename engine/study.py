@@ -264,7 +264,7 @@ class Study:
 
     def every(self, step: int) -> np.ndarray:
         """The first and the last year's index, and every `step`th between."""
-        return np.unique([*range(0, self.years, step or self.years), self.years - 1])
+        return np.array([*range(0, self.years - 1, step or self.years), self.years - 1])
 
     @cached_property
     def scenario_studies(self) -> dict[str, Study]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+from collections.abc import Sequence
 from functools import cache
 from typing import Callable, Protocol, cast
 
@@ -19,44 +20,22 @@ class Backend(Protocol):
     def __hash__(self) -> int:
         """It is a module, so it can be part of a cache's key."""
 
-    def run(self, program: Program, life: np.ndarray, yearly: np.ndarray) -> list[np.ndarray]:
-        """Evaluate on `life` (inputs, lives) and `yearly` (inputs, years, lives).
-
-        Each output is (years, lives), or (1, lives) if it does not change.
-        """
-
-    def integrate(
+    def run(
         self,
-        levels: np.ndarray,
-        knots: np.ndarray,
-        log_frequency: np.ndarray,
-        weights: np.ndarray,
-        year_weights: np.ndarray,
-        replicates: int,
+        program: Program,
+        life: np.ndarray,
+        yearly: Sequence[np.ndarray],
+        rows: np.ndarray | None = None,
+        table: np.ndarray | None = None,
     ) -> tuple[np.ndarray, np.ndarray]:
-        """Integrate the water level exactly over critical `levels` (years or 1, lives).
+        """The outputs that do not change, as (outputs, 1, lives), and those that do, as (outputs, years, lives).
 
-        Returns the weighted annual failure probability of each (year, life), and the sums of annual failure,
-        cumulative failure and survival as (3, years, replicates). Life i belongs to replicate i % replicates.
-        """
-
-    def matched_sums(self, values: np.ndarray, levels: np.ndarray, total: np.ndarray) -> np.ndarray:
-        """For each year, the sum of `values` over the lives in which `levels` equals `total`."""
-
-    def normal_scores(self, bits: np.ndarray) -> np.ndarray:
-        """From a matrix of uniform 32-bit integers."""
-
-    def exponentiate(self, values: np.ndarray) -> None:
-        """A matrix, in place."""
-
-    def sums_below(self, values: np.ndarray, weights: np.ndarray, grid: np.ndarray, replicates: int) -> np.ndarray:
-        """For `values` (curves, years, lives), the sum of `weights` (years, lives) at or below each level and in all.
-
-        The result is (curves, years, levels + 1, replicates).
+        The program's life inputs are the `rows` of `life` (variables, lives), or else its first. Each of `yearly` is
+        (years or 1, lives), or narrower and then repeated; all widths are a multiple of `lanes.WIDTH`.
         """
 
     def compiled(self, function: Callable) -> Callable:
-        """`function`, written in loops over arrays, in its fastest form."""
+        """`function`, written in the words of `lanes`, in its fastest form."""
 
     def fastest(self, in_loops: Callable, as_arrays: Callable, helpers: tuple[Callable, ...]) -> Callable:
         """One of two forms of the same function. Both call `helpers`, which work on numbers and on arrays alike."""

@@ -13,9 +13,13 @@ import numba
 from numba.extending import register_jitable
 
 from floodrel.engine.atomic import scratch_folder
+from floodrel.engine.backends.lanes import HELPERS
 from floodrel.engine.backends.user_cache import cache_root
 
+# Of what a kernel may call outside its own file.
 KERNEL_SOURCES = ("backends/*.py", "formulas/*.py", "slopes/slices.py", "slopes/sums.py")
+# For functions that allocate nothing. Without reference counts a call costs a tenth as much.
+IN_LINE = {"error_model": "numpy", "fastmath": {"contract"}, "_nrt": False, "forceinline": True}
 _KNOWN_INSIDE = (0, 56), (0, 68)  # the first and last numba whose private parts `_load_lightly` was tried on
 
 
@@ -54,6 +58,8 @@ def _load_lightly(dispatcher: Any) -> None:
 
 @cache
 def kernel(function: Callable) -> Callable:
+    while HELPERS:
+        register_jitable(**IN_LINE)(HELPERS.pop())
     # numba reads the folder when a function is declared; other users of numba keep their own.
     before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder())
     try:
@@ -73,8 +79,3 @@ def lend_to_kernels(helpers: tuple[Callable, ...]) -> None:
         register_jitable(
             error_model="numpy", fastmath={"contract", "nnan", "nsz", "arcp"}, _nrt=False, forceinline=True
         )(helper)
-
-
-# For loops that allocate nothing. Without reference counts a call costs a tenth as much.
-bare = numba.njit(error_model="numpy", fastmath={"contract"}, _nrt=False)
-inline = numba.njit(inline="always", error_model="numpy")

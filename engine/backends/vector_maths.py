@@ -1,85 +1,162 @@
-"""exp, log and the normal score without calls or branches, so that loops over them use vector instructions.
+"""The compiled forms of NumPy's and SciPy's functions and of the words in `lanes`, for the types in `simd`.
 
-numba can only call the scalar C library, which is about four times slower. exp and log are good to 1e-15.
+numba can only call the scalar C library, which is about ten times slower. exp, log and sin are good to 1e-15, and the
+normal score to 1e-9.
 """
 
 from __future__ import annotations
 
 import math
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
-from numba import types
-from numba.extending import intrinsic
+from numba.extending import overload
+from scipy import special
 
-from floodrel.engine.backends.jit import inline
+from floodrel.engine.backends import lanes
+from floodrel.engine.backends.jit import IN_LINE
+from floodrel.engine.backends.lanes import Lanes, helper, where
+from floodrel.engine.backends.simd import REALS, as_bits, from_bits, place_at, position_of
 
 _LN2_HIGH, _LN2_LOW = 6.93147180369123816490e-01, 1.90821492927058770002e-10
+_PI_HIGH, _PI_LOW = 3.1415926534682512, 1.2154201013012384e-10
 _ROUNDER = 1.5 * 2.0**52  # adding this leaves the nearest integer in the low bits
-_SQRT_HALF_BITS = 0x3FE6A09E667F3BCD
-_E2, _E3, _E4, _E5, _E6, _E7, _E8, _E9, _E10, _E11, _E12 = (1 / math.factorial(n) for n in range(2, 13))
+_TO_SQRT_HALF = 0x3FF0000000000000 - 0x3FE6A09E667F3BCD  # added to a number's bits, it rounds the exponent at √2
+_TWO_TO_52 = 0x4330000000000000
+# Each polynomial starts with its highest power.
+_EXP = tuple(1 / math.factorial(n) for n in range(12, -1, -1))
+_LOG = tuple(2 / n for n in range(19, 2, -2))
+_SIN = tuple((-1) ** (n // 2) / math.factorial(n) for n in range(21, 2, -2))
+# Φ⁻¹(u)/(u - 1/2) against w - 3, where w = -ln 4u(1 - u) is at most 6: Chebyshev's interpolation of SciPy's values.
+_CENTRE = (
+    *(3.601382688215e-12, -4.11912029938e-11, -4.20486553399e-11, 3.02190013796e-09, -1.57415205397e-08),
+    *(-6.620781458985e-08, 1.273609994412e-06, -4.946689259403e-06, -3.596874888168e-05, 5.517207032473e-04),
+    *(-2.365078506343e-03, -1.622989955335e-02, 0.6834339892415, 4.592070249457),
+)
+# Acklam's rational approximation of the lower tail, against √(-2 ln u).
+_TAIL_ABOVE = (
+    *(-7.784894002430293e-03, -0.3223964580411365, -2.400758277161838),
+    *(-2.549732539343734, 4.374664141464968, 2.938163982698783),
+)
+_TAIL_BELOW = (7.784695709041462e-03, 0.3224671290700398, 2.445134137142996, 3.754408661907416, 1.0)
 
 
-def _reinterpret(source: Any, target: Any) -> Any:
-    def generate(context: Any, builder: Any, _signature: Any, arguments: Any) -> Any:
-        return builder.bitcast(arguments[0], context.get_value_type(target))
+def _on_reals(function: Callable) -> Callable[[Callable], Any]:
+    def register(form: Callable) -> Any:
+        overload(function, jit_options=IN_LINE, strict=False)(lambda x: form if x == REALS else None)
 
-    return intrinsic(lambda _context, _value: (target(source), generate))
-
-
-_bits = _reinterpret(types.float64, types.int64)
-_from_bits = _reinterpret(types.int64, types.float64)
+    return register
 
 
-@inline
-def exp(x: float) -> float:
+def _in_place_of(function: Callable) -> Callable[[Callable], Any]:
+    return lambda form: overload(function, jit_options=IN_LINE, strict=False)(lambda *_kinds: form)
+
+
+@helper
+def _polynomial(x: Lanes, factors: tuple) -> Lanes:
+    """Two chains, so that one step need not wait for the last."""
+    square, first, second = x * x, factors[0], factors[1]
+    for index in range(2, len(factors) - 1, 2):
+        first, second = first * square + factors[index], second * square + factors[index + 1]
+    value = first * x + second
+    return value * x + factors[-1] if len(factors) % 2 else value
+
+
+@_on_reals(np.exp)
+def _exp(x: Lanes) -> Lanes:
     shifted = x * (1 / math.log(2)) + _ROUNDER
     k = shifted - _ROUNDER
-    r = x - k * _LN2_HIGH - k * _LN2_LOW
-    r2 = r * r
-    r4 = r2 * r2
-    low = (_E2 + _E3 * r) + r2 * (_E4 + _E5 * r)
-    middle = (_E6 + _E7 * r) + r2 * (_E8 + _E9 * r)
-    high = (_E10 + _E11 * r) + r2 * _E12
-    result = (1 + r + r2 * (low + r4 * (middle + r4 * high))) * _from_bits((_bits(shifted) + 1023) << 52)
-    result = 0.0 if x < -708.0 else result
-    return np.inf if x > 709.0 else result
+    result = _polynomial(x - k * _LN2_HIGH - k * _LN2_LOW, _EXP) * from_bits((as_bits(shifted) + 1023) << 52)
+    return where(x > 709.0, np.inf, where(x < -708.0, 0.0, result))
 
 
-@inline
-def log(x: float) -> float:
-    exponent_bits = (_bits(x) - _SQRT_HALF_BITS) & -0x10000000000000
-    mantissa = _from_bits(_bits(x) - exponent_bits)
-    k = np.float64(np.int32(exponent_bits >> 32) >> np.int32(20))
+@_on_reals(np.log)
+def _log(x: Lanes) -> Lanes:
+    exponent = (as_bits(x) + _TO_SQRT_HALF) >> 52
+    mantissa, k = from_bits(as_bits(x) - ((exponent - 1023) << 52)), from_bits(exponent | _TWO_TO_52) - (2.0**52 + 1023)
     s = (mantissa - 1) / (mantissa + 1)
     z = s * s
-    z2 = z * z
-    low = (1 / 3 + z * (1 / 5)) + z2 * (1 / 7 + z * (1 / 9))
-    high = (1 / 11 + z * (1 / 13)) + z2 * (1 / 15 + z * (1 / 17) + z2 * (1 / 19))
-    result = k * _LN2_HIGH + (2 * s + (2 * s * z * (low + z2 * z2 * high) + k * _LN2_LOW))
-    result = result if x < np.inf else x
-    result = -np.inf if x == 0 else result
-    return np.nan if x < 0 else result
+    result = k * _LN2_HIGH + (2 * s + (s * z * _polynomial(z, _LOG) + k * _LN2_LOW))
+    return where(x < 0, np.nan, where(x == 0, -np.inf, where(x < np.inf, result, x)))
 
 
-@inline
-def normal_score(u: float) -> float:
-    """The inverse of the normal distribution function, by Acklam's rational approximation (good to 1e-9)."""
-    q = u - 0.5
-    r = q * q
-    a = (
-        (((-39.69683028665376 * r + 220.9460984245205) * r - 275.9285104469687) * r + 138.3577518672690) * r
-        - 30.66479806614716
-    ) * r + 2.506628277459239
-    b = (
-        (((-54.47609879822406 * r + 161.5858368580409) * r - 155.6989798598866) * r + 66.80131188771972) * r
-        - 13.28068155288572
-    ) * r + 1
-    t = np.sqrt(-2 * log(0.5 - abs(q)))
-    c = (
-        (((-7.784894002430293e-03 * t - 0.3223964580411365) * t - 2.400758277161838) * t - 2.549732539343734) * t
-        + 4.374664141464968
-    ) * t + 2.938163982698783
-    d = (((7.784695709041462e-03 * t + 0.3224671290700398) * t + 2.445134137142996) * t + 3.754408661907416) * t + 1
-    central, tail = abs(q) < 0.47575, c if q < 0 else -c
-    return (a * q if central else tail) / (b if central else d)
+@_on_reals(np.sin)
+def _sin(x: Lanes) -> Lanes:
+    shifted = x * (1 / math.pi) + _ROUNDER
+    k = shifted - _ROUNDER
+    r = x - k * _PI_HIGH - k * _PI_LOW
+    return from_bits(as_bits(r + r * r * r * _polynomial(r * r, _SIN)) ^ (as_bits(shifted) << 63))
+
+
+@_on_reals(np.tan)
+def _tan(x: Lanes) -> Lanes:
+    return np.sin(x) / np.sin(x + math.pi / 2)
+
+
+@_on_reals(special.ndtri)
+def _normal_score(x: Lanes) -> Lanes:
+    """For a probability strictly between 0 and 1."""
+    w = -np.log(4 * x * (1 - x))
+    score = (x - 0.5) * _polynomial(w - 3, _CENTRE)
+    if np.any(w > 6):
+        t = np.sqrt(-2 * np.log(np.minimum(x, 1 - x)))
+        tail = _polynomial(t, _TAIL_ABOVE) / _polynomial(t, _TAIL_BELOW)
+        score = where(w > 6, where(x < 0.5, tail, -tail), score)
+    return score
+
+
+@_in_place_of(lanes.rows_of)
+def _rows_of(stop: int, start: int = 0) -> range:
+    return range(start, stop)
+
+
+@_in_place_of(lanes.weighed)
+def _weighed(weights: np.ndarray, row: int, values: np.ndarray, at: Any) -> Lanes:
+    total = 0.0
+    for column in range(len(values)):
+        total = total + weights[row, column] * values[column, at]
+    return total
+
+
+@_in_place_of(lanes.summed)
+def _summed(values: np.ndarray, at: Any) -> Lanes:
+    total = 0.0
+    for row in range(len(values)):
+        total = total + values[row, at]
+    return total
+
+
+@_in_place_of(lanes.greatest)
+def _greatest(values: np.ndarray, first: int, step: int, at: Any) -> Lanes:
+    most = values[first, at]
+    for row in range(first + step, len(values), step):
+        most = np.maximum(most, values[row, at])
+    return most
+
+
+@_in_place_of(lanes.add_in_turn)
+def _add_in_turn(sums: np.ndarray, row: tuple, at: Any, values: Lanes) -> None:
+    sums[row + (place_at(position_of(at) & (sums.shape[-1] - 1)),)] += values  # noqa: RUF005 - numba cannot unpack
+
+
+@_in_place_of(lanes.on_line)
+def _on_line(x: Lanes, xs: np.ndarray, row: int, ys: np.ndarray, slopes: np.ndarray) -> Lanes:
+    """Later segments overwrite earlier ones, which needs no search."""
+    y = ys[0] + slopes[row, 0] * (x - xs[row, 0])
+    for k in range(1, len(ys) - 1):
+        y = where(x <= xs[row, k], y, ys[k] + slopes[row, k] * (x - xs[row, k]))
+    return y
+
+
+@_in_place_of(lanes.dot)
+def _dot(first: np.ndarray, second: np.ndarray) -> float:
+    total = 0.0
+    for index in range(len(first)):
+        total += first[index] * second[index]
+    return total
+
+
+@_in_place_of(lanes.add_times)
+def _add_times(total: np.ndarray, factor: float, vector: np.ndarray) -> None:
+    for index in range(len(total)):
+        total[index] += factor * vector[index]

@@ -2,79 +2,63 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Callable
 
 import numpy as np
-from scipy import special
 
-from floodrel.engine.formulas.lines import extend_line
 from floodrel.engine.formulas.maths import OPERATIONS
-from floodrel.engine.formulas.program import ADD_WEIGHED, CONSTANT, LOAD, LOOK_UP, STORE, Program
+from floodrel.engine.formulas.program import ADD_WEIGHED, CONSTANT, FIRST_PAIR, LOAD, LOOK_UP, PAIRS, STORE, Program
 
 NAME = "numpy"
-_FUNCTIONS = [(function, getattr(function, "nin", 3)) for function in OPERATIONS.values()]
 
 
-def run(program: Program, life: np.ndarray, yearly: np.ndarray) -> list[np.ndarray]:
-    registers: dict[int, np.ndarray] = {}
-    stored: dict[tuple[bool, int], np.ndarray] = {}
-    for varies, instructions, inputs in ((False, program.per_life, life), (True, program.per_year, yearly)):
+def _pair(outer: str, place: int, inner: str) -> tuple[Callable, int]:
+    first, second = OPERATIONS[inner], OPERATIONS[outer]
+    return (
+        lambda a, b, *rest: second(*rest[:place], first(a, b), *rest[place:]),
+        getattr(second, "nin", 3) + 1,
+    )
+
+
+_FUNCTIONS = {code: (function, getattr(function, "nin", 3)) for code, function in enumerate(OPERATIONS.values())}
+_FUNCTIONS |= {code: _pair(*pair) for code, pair in enumerate(PAIRS, FIRST_PAIR)}
+
+
+def run(
+    program: Program,
+    life: np.ndarray,
+    yearly: Sequence[np.ndarray],
+    rows: np.ndarray | None = None,
+    table: np.ndarray | None = None,
+) -> tuple[np.ndarray, np.ndarray]:
+    lives, constants, registers = life.shape[1], program.with_table(table), {}
+    lasting = np.empty((program.output_counts[0], 1, lives))
+    changing = np.empty((program.output_counts[1], max(map(len, yearly), default=1), lives))
+    for instructions, inputs, outputs in (
+        (program.per_life, life if rows is None else life[rows], lasting),
+        (
+            program.per_year,
+            [own if own.shape[1] == lives else np.tile(own, lives // own.shape[1]) for own in yearly],
+            changing,
+        ),
+    ):
         for code, target, *operands in instructions.tolist():
             if code == LOAD:
                 registers[target] = inputs[operands[0]]
             elif code == CONSTANT:
-                registers[target] = program.constants[operands[0]]
+                registers[target] = constants[operands[0]]
             elif code == ADD_WEIGHED:
-                registers[target] = registers[operands[1]] + program.constants[operands[0]] * registers[operands[2]]
+                registers[target] = registers[operands[1]] + constants[operands[0]] * registers[operands[2]]
             elif code == LOOK_UP:
                 places = operands[0] + np.asarray(registers[operands[1]]).astype(np.intp)
-                registers[target] = program.constants.take(places, mode="clip")
+                registers[target] = constants.take(places, mode="clip")
             elif code == STORE:
-                shape = yearly.shape[1:] if varies else (1, life.shape[1])
-                stored[varies, operands[0]] = np.broadcast_to(registers[target], shape)
+                outputs[operands[0]] = registers[target]
             else:
                 function, count = _FUNCTIONS[code]
                 registers[target] = function(*(registers[operand] for operand in operands[:count]))
-    return [stored[output] for output in program.outputs]
-
-
-def integrate(
-    levels: np.ndarray,
-    knots: np.ndarray,
-    log_frequency: np.ndarray,
-    weights: np.ndarray,
-    year_weights: np.ndarray,
-    replicates: int,
-) -> tuple[np.ndarray, np.ndarray]:
-    years = len(knots)
-    levels = np.broadcast_to(levels, (years, len(weights)))
-    frequency = np.exp([extend_line(levels[year], knots[year], log_frequency) for year in range(years)])
-    fails = -np.expm1(-frequency) * year_weights
-    survives = np.cumprod(np.exp(-frequency) * year_weights + (1 - year_weights), axis=0)
-    first_failure = fails.copy()
-    first_failure[1:] *= survives[:-1]
-    parts = np.stack([fails, np.cumsum(first_failure, axis=0), survives]) * weights
-    return parts[0], parts.reshape(3, years, -1, replicates).sum(axis=2)
-
-
-def matched_sums(values: np.ndarray, levels: np.ndarray, total: np.ndarray) -> np.ndarray:
-    return (values * (levels == total)).sum(axis=1)
-
-
-def normal_scores(bits: np.ndarray) -> np.ndarray:
-    return special.ndtri((bits + 0.5) * 2.0**-32)
-
-
-def exponentiate(values: np.ndarray) -> None:
-    np.exp(values, out=values)
-
-
-def sums_below(values: np.ndarray, weights: np.ndarray, grid: np.ndarray, replicates: int) -> np.ndarray:
-    (curves, years, lives), width = values.shape, len(grid) + 1
-    bins = np.searchsorted(grid, values) + width * np.arange(curves * years).reshape(curves, years, 1)
-    cells = (bins * replicates + np.arange(lives) % replicates).ravel()
-    sums = np.bincount(cells, np.broadcast_to(weights, values.shape).ravel(), curves * years * width * replicates)
-    return sums.reshape(curves, years, width, replicates).cumsum(axis=2)
+    return lasting, changing
 
 
 def compiled(function: Callable) -> Callable:

@@ -7,47 +7,58 @@ the picks aim.
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
-from floodrel.engine.decisions.field import Field
+from floodrel.engine.decisions import field_kernels as kernels
+from floodrel.engine.decisions.field import Field, points_needed
 from floodrel.engine.decisions.line import Line, Stretch
+from floodrel.engine.decisions.sources import Source, table_of
+from floodrel.engine.solver.proposal import offsets_of
 
 # The shares of the years that are not aimed, and aimed at the sample's own point. The rest aim at any point.
 _NATURAL, _AT_OWN_POINT = 0.5, 0.25
+_MOST_KEPT = 2e6  # scores; any more are worked out again when they are needed
 
 
-def _point_chances(line: Line) -> np.ndarray:
+def _part_chances(line: Line) -> np.ndarray:
     """In proportion to each section's part in the first year, the last year and the whole life."""
+    if len(line.parts) == 1:
+        return np.ones(1)
     parts = np.array([part.member.rough_figures(line.span) for part in line.parts]) + 1e-300
-    return ((parts / parts.sum(axis=0)).mean(axis=1) / line.counts)[line.part_of]
+    return (parts / parts.sum(axis=0)).mean(axis=1)
 
 
 class Targets:
-    """What the samples of a line can aim at. A centre is a row of `shifts`, which has a column for each field."""
+    """What the samples of a line can aim at: each centre of each part, at each of its points."""
 
     def __init__(self, line: Line) -> None:
-        self.line, self.point_chances = line, _point_chances(line)
-        members = [part.member for part in line.parts]
-        sizes = [len(member.centre_shares) for member in members]
-        self.first_centre = np.cumsum([0, *sizes])
-        self.part_of_centre = np.repeat(np.arange(len(members)), sizes)
-        part_chances = self.point_chances[line.first_point] * line.counts
-        self.centre_chances = np.concatenate([m.centre_shares * c for m, c in zip(members, part_chances)])
-        self.shifts: dict[str, np.ndarray] = {}
-        self.yearly_shifts: dict[str, np.ndarray] = {}  # (parts, years)
-        for index, (part, sources) in enumerate(zip(line.parts, line.sources)):
-            for name, column in zip(part.model.life.random, part.member.centres.T):
-                if column.any():
-                    shifts = self.shifts.setdefault(sources[name].key, np.zeros(len(self.part_of_centre)))
-                    shifts[self.first_centre[index] : self.first_centre[index + 1]] = column
-            for name, row in zip(part.model.yearly.random, part.member.yearly_shift[:, line.chosen]):
-                if row.any():
-                    self.yearly_shifts.setdefault(sources[name].key, np.zeros((len(members), line.years)))[index] = row
+        self.line, chances, counts = line, _part_chances(line), np.array(line.counts)
+        self.point_chances, self.part_of_point = (
+            (chances / counts).repeat(counts),
+            np.arange(len(counts)).repeat(counts),
+        )
+        shares = [part.member.centre_shares for part in line.parts]
+        self.offsets = [offsets_of(strand.centres, own) for strand, own in zip(line.strands, shares)]
+        self.centre_chances = np.concatenate([own * chance for own, chance in zip(shares, chances)])
+        each = [
+            (part, row, line.first_point[part], counts[part])
+            for part, own in enumerate(shares)
+            for row in range(len(own))
+        ]
+        self.centres = np.array(each).T  # their part, their row among its centres, its first point and its points
+        self.yearly_shifts: dict[str, np.ndarray] = {}  # (parts and one that is not aimed, years)
+        for index, strand in enumerate(line.strands):
+            for source, row in zip(strand.yearly, () if strand.yearly_shift is None else strand.yearly_shift):
+                if source.key not in self.yearly_shifts:
+                    self.yearly_shifts[source.key] = np.zeros((len(counts) + 1, line.years))
+                self.yearly_shifts[source.key][index] = row
 
 
 def _picks(chances: np.ndarray, uniform: np.ndarray) -> np.ndarray:
-    edges = np.cumsum(chances)
-    return np.minimum(np.searchsorted(edges, uniform * edges[-1]), len(edges) - 1)
+    edges = chances.cumsum()
+    return edges[:-1].searchsorted(uniform * edges[-1])
 
 
 class AimedField:
@@ -55,76 +66,101 @@ class AimedField:
 
     def __init__(self, targets: Targets, field: Field, rng: np.random.Generator) -> None:
         self._targets, self.field, self._line, self._rng = targets, field, targets.line, rng
-        self._centre = _picks(targets.centre_chances, rng.random(field.samples))
-        part = targets.part_of_centre[self._centre]
-        self._point = self._line.first_point[part] + rng.integers(self._line.counts[part])
-        self._year_point, self._year_aimed = np.empty(0, dtype=int), np.empty(0, dtype=bool)
-        self._scores: dict[int, np.ndarray] = {}
+        self._compiled, (for_centre, for_point) = field.backend.compiled, rng.random((2, field.samples))
+        part, row, first, count = targets.centres.take(_picks(targets.centre_chances, for_centre), axis=1)
+        self._point = first + (for_point * count).astype(np.intp)
+        self._amounts = self._life_amounts(part, row)
+        self._year_places, self._year_amounts = np.empty(0), dict[str, np.ndarray]()
+        self._kept: dict[tuple[bool, int], np.ndarray] = {}
+        self._room = _MOST_KEPT
 
-    def keep(self, samples: np.ndarray) -> None:
-        self.field.keep(samples)
-        self._centre, self._point = self._centre[samples], self._point[samples]
-        self._scores.clear()
+    def _life_amounts(self, parts: np.ndarray, rows: np.ndarray) -> tuple[dict[str, int], np.ndarray]:
+        """By how much each sample's point rises in each field, and that field's row. The last row is of zeros."""
+        strands = self._line.strands
+        picked = np.unique(parts).tolist() if len(strands) > 1 else [0]
+        keys = dict.fromkeys(source.key for part in picked for source in strands[part].life)
+        row_of, amounts = dict(zip(keys, range(len(keys)))), np.zeros((len(keys) + 1, len(parts)))
+        if len(strands) == 1:
+            amounts[:-1] = strands[0].centres.T.take(rows, axis=1)
+            return row_of, amounts
+        for part in picked:
+            fields, samples = (
+                np.array([row_of[s.key] for s in strands[part].life], dtype=np.intp),
+                (parts == part).nonzero()[0],
+            )
+            amounts[fields[:, None], samples] = strands[part].centres[rows[samples]].T
+        return row_of, amounts
+
+    def keep(self, samples: np.ndarray, stretch: Stretch) -> None:
+        self.field.keep(samples, stretch)
+        self._amounts, self._point = (self._amounts[0], self._amounts[1].take(samples, axis=1)), self._point[samples]
+        self._kept, self._room = {}, _MOST_KEPT
+
+    def _aimed(
+        self,
+        stretch: Stretch,
+        sources: Sequence[Source],
+        at: np.ndarray,
+        amounts: np.ndarray,
+        scores: np.ndarray,
+        key: tuple,
+    ) -> np.ndarray:
+        self._compiled(kernels.aim)(tuple(table_of(sources)), stretch.places, at, amounts, scores)
+        if scores.size < self._room:
+            self._kept[key], self._room = scores, self._room - scores.size
+        return scores
 
     def life_scores(self, stretch: Stretch) -> np.ndarray:
-        """(random variables, points, samples)."""
-        if (key := stretch.points.start) not in self._scores:
-            names, sources = self._line.parts[stretch.part].model.life.random, self._line.sources[stretch.part]
-            scores = np.empty((len(names), stretch.size, self.field.samples), dtype=np.float32)
-            correlations = {}
-            for own, source in zip(scores, map(sources.__getitem__, names)):
-                own[:] = self.field.scores(stretch, source)[0]
-                if source.key in self._targets.shifts:
-                    if source[1:] not in correlations:
-                        correlations[source[1:]] = self.field.correlation(stretch, source, self._point)
-                    own += correlations[source[1:]] * self._targets.shifts[source.key][self._centre]
-            self._scores[key] = scores
-        return self._scores[key]
+        """(random variables, points × samples)."""
+        if (scores := self._kept.get(key := (False, stretch.points.start))) is None:
+            sources, (row_of, amounts) = self._line.strands[stretch.part].life, self._amounts
+            amounts = amounts.take([row_of.get(source.key, -1) for source in sources], axis=0)[:, None]
+            scores = self.field.scores(stretch, sources, 1, stretch.size, is_past=True)
+            self._aimed(stretch, sources, self._line.places.take(self._point, axis=1)[:, None], amounts, scores, key)
+        return scores.reshape(len(scores), stretch.size * self.field.samples)
 
     def life_weights(self) -> np.ndarray:
-        density = np.zeros(self.field.samples)
+        density, fill = 0.0, self._compiled(kernels.mixture_ratios)
         for stretch in self._line:
-            member, scores = self._line.parts[stretch.part].member, self.life_scores(stretch)
-            exponents = member.centres @ scores.reshape(len(scores), stretch.size * len(density))
-            exponents -= 0.5 * (member.centres**2).sum(axis=1, keepdims=True)
-            ratios = member.centre_shares @ np.exp(np.minimum(exponents, 700.0))
-            density += self._targets.point_chances[stretch.points] @ ratios.reshape(stretch.size, -1)
-        return 1 / density
+            ratios, centres = np.empty(stretch.size * self.field.samples), self._line.strands[stretch.part].centres
+            fill(centres, self._targets.offsets[stretch.part], self.life_scores(stretch), ratios)
+            density = density + self._targets.point_chances[stretch.points] @ ratios.reshape(stretch.size, -1)
+        return np.reciprocal(density)
 
-    def yearly_scores(self, stretch: Stretch) -> list[np.ndarray]:
-        """For each random variable (years, points or 1, samples). `year_weights` comes first."""
-        line, sources = self._line, self._line.sources[stretch.part]
-        found = []
-        for source in map(sources.__getitem__, line.parts[stretch.part].model.yearly.random):
-            scores = self.field.scores(stretch, source, line.years)
-            if source.key in self._targets.yearly_shifts:
-                shifts = self._targets.yearly_shifts[source.key]
-                amounts = (shifts[line.part_of[self._year_point], np.arange(line.years)[:, None]] * self._year_aimed)[
-                    :, None
-                ]
-                everywhere = source.lasting == 1
-                scores = scores + amounts * (
-                    1.0 if everywhere else self.field.correlation(stretch, source, self._year_point)
-                )
-            found.append(scores)
-        return found
+    def yearly_scores(self, stretch: Stretch) -> np.ndarray:
+        """(random variables, years, points or 1, samples). `year_weights` comes first."""
+        sources = self._line.strands[stretch.part].yearly
+        points = points_needed(stretch, sources)
+        key = True, stretch.points.start if points > 1 else sources
+        if (scores := self._kept.get(key)) is None:
+            scores = self.field.scores(stretch, sources, self._line.years, points, is_past=False)
+            if not self._year_amounts.keys().isdisjoint(source.key for source in sources):
+                amounts = np.zeros((len(sources), self._line.years, self.field.samples))
+                for own, source in zip(amounts, sources):
+                    own[:] = self._year_amounts.get(source.key, 0.0)
+                self._aimed(stretch, sources, self._year_places, amounts, scores, key)
+        return scores
 
     def year_weights(self) -> np.ndarray:
         """(years or 1, samples). Years stay independent, so the product that gives a survival is unbiased."""
         line, targets, shape = self._line, self._targets, (self._line.years, self.field.samples)
         if not targets.yearly_shifts:
             return np.ones((1, shape[1]))
-        way = self._rng.random(shape)
-        anywhere = _picks(targets.point_chances, self._rng.random(shape))
-        self._year_point, self._year_aimed = np.where(way > 1 - _AT_OWN_POINT, self._point, anywhere), way > _NATURAL
-        density = np.full(shape, _NATURAL)
+        way, anywhere = self._rng.random(shape), 1 - _NATURAL - _AT_OWN_POINT
+        points = self._point[None].repeat(line.years, axis=0)
+        is_free = way < anywhere
+        points[is_free] = _picks(targets.point_chances, way[is_free] / anywhere)
+        parts = np.where(way < 1 - _NATURAL, targets.part_of_point[points], -1)
+        self._year_places, years = line.places.take(points, axis=1), np.arange(line.years)[:, None]
+        self._year_amounts = {key: shifts[parts, years] for key, shifts in targets.yearly_shifts.items()}
+        density, unaimed = np.zeros(shape), _NATURAL
         for stretch in line:
-            shift, exponents = line.parts[stretch.part].member.yearly_shift[:, line.chosen], np.zeros((1, 1, 1))
-            for own, scores in zip(shift[..., None, None], self.yearly_scores(stretch) if shift.any() else ()):
-                exponents = exponents + own * (scores - own / 2)
-            points = np.arange(stretch.points.start, stretch.points.stop)[:, None]
-            chances = (1 - _NATURAL - _AT_OWN_POINT) * targets.point_chances[points] + _AT_OWN_POINT * (
-                points == self._point
-            )
-            density += (np.exp(exponents) * chances).sum(axis=1)
-        return 1 / density
+            is_own = np.arange(stretch.points.start, stretch.points.stop)[:, None] == self._point
+            chances = anywhere * targets.point_chances[stretch.points, None] + _AT_OWN_POINT * is_own
+            if (shift := line.strands[stretch.part].yearly_shift) is None:
+                unaimed = unaimed + chances.sum(axis=0)
+                continue
+            scores = self.yearly_scores(stretch)
+            chances = chances if scores.shape[2] > 1 else chances.sum(axis=0, keepdims=True)
+            self._compiled(kernels.add_year_density)(shift, scores, chances, density)
+        return 1 / (density + unaimed)

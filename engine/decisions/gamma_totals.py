@@ -16,11 +16,12 @@ from floodrel.engine.solver.model import Model
 
 _TYPICAL_PEAK = 2.5  # as a normal score; from 1.5 to 4 the result changes by a tenth at most
 _SHAPES = (0.003, 10.0)  # of one year; beyond them the result hardly changes
+_ANY_NOISE = np.random.default_rng(0)  # the shapes do not depend on it
 
 
 class _ShapeFinder(IndependentLuck):
     def __init__(self, found: dict[str, np.ndarray], score: str = "") -> None:
-        super().__init__(np.random.default_rng(0))
+        super().__init__(_ANY_NOISE)
         self._found, self._score = found, score
 
     def of(self, score: str) -> Luck:
@@ -49,12 +50,12 @@ def steepening(shape: float, steps: int) -> float:
 def steepenings(model: Model) -> dict[str, float]:
     """For each score that sets the total of a gamma process."""
     shapes: dict[str, np.ndarray] = {}
-    if model.section.ageing.processes:
+    if any(process.form == "gamma" for process in model.section.ageing.processes):
         draw = model.draw(model.life.values(np.zeros((len(model.life.random), 1))))._replace(rng=_ShapeFinder(shapes))
         for process in model.section.ageing.processes:
             process.changes(draw)
     return {
-        score: steepening(float(f"{own.mean():.2g}") if own.mean() > _SHAPES[0] else _SHAPES[0], len(own))
+        score: steepening(float(f"{mean:.2g}") if mean > _SHAPES[0] else _SHAPES[0], len(own))
         for score, own in shapes.items()
-        if own.mean() < _SHAPES[1]
+        if (mean := own.sum() / len(own)) < _SHAPES[1]
     }

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import json
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -14,16 +15,23 @@ from typing import Any
 import numpy as np
 
 from floodrel.engine.decisions.length_effect import probability_over_length, roughness
-from floodrel.engine.decisions.spatial import correlation_of, field_name, points_per_metre, spans_section
+from floodrel.engine.decisions.spatial import field_name, points_per_metre, variation
+from floodrel.engine.formulas.normal import chance_above
 from floodrel.engine.solver.estimates import reliability_index
+from floodrel.engine.solver.model import Model, once_for_each_form
+from floodrel.engine.solver.search_plan import usual_plan
 from floodrel.engine.solver.solve import Solution
+from floodrel.engine.structures.tree import mechanisms_in
 from floodrel.engine.variables.tabulated import fragility_at
 
 STORM = "storm level"
 RETURN_PERIODS = np.array([1, 3, 10, 30, 100, 300, 1e3, 3e3, 1e4, 1e5])
 _NEGLIGIBLE_SHARE = 1e-3
+_UNSETTLED = 1.0  # by which the β of a search that did not converge may be too high
+_ENDS, _LOG_FREQUENCIES = np.array([[0], [-1]]), -np.log(RETURN_PERIODS)
 _ARRAYS_OF_FORMAT_1 = ("annual", "cumulative", "shares", "directions", "spatial", "flood_levels", "flood_pf")
 _ARRAYS = (*_ARRAYS_OF_FORMAT_1, "covs", "centres", "centre_shares", "yearly_shift", "points_per_metre")
+_PLAIN = ("standing", "survivor_share", "pf_length", "length_cov", "branch_ratios")
 _EXACT = (
     "annual",
     "cumulative",
@@ -69,6 +77,7 @@ class Member:
     survivor_share: float = 1.0
     pf_length: float = 0.0
     length_cov: float = 0.0
+    branch_ratios: Sequence[Sequence[float]] = ()  # see `_branch_ratios`
 
     def local_variance(self, direction: np.ndarray) -> np.ndarray:
         return direction**2 * (1 - self.spatial[:, 1]) * np.isfinite(self.spatial[:, 0])
@@ -100,7 +109,7 @@ class Member:
 
     def pack(self) -> bytes:
         arrays = {name: getattr(self, name) for name in _ARRAYS}
-        rest = {name: getattr(self, name) for name in ("standing", "survivor_share", "pf_length", "length_cov")}
+        rest = {name: getattr(self, name) for name in _PLAIN}
         header = json.dumps([self.id, self.length, self.names, [array.shape for array in arrays.values()], rest])
         return b"".join(
             [header.encode(), b"\n", *(a.astype("<f8" if n in _EXACT else "<f4").tobytes() for n, a in arrays.items())]
@@ -118,20 +127,48 @@ class Member:
         return cls(section_id, length, tuple(names), **arrays, **(rest[0] if rest else {}))
 
 
+@once_for_each_form
+def _branch_of(model: Model) -> tuple[list[int], np.ndarray]:
+    """Of each probe, and (branches, mechanisms) which belong together."""
+    layout = model.section.layout
+    branch_of = {m.name: index for index, branch in enumerate(layout.branches) for m in mechanisms_in(branch)}
+    belongs = np.arange(len(layout.branches))[:, None] == [branch_of[m.name] for m in layout.mechanisms]
+    return [branch_of[probe.route.mechanisms[0]] for probe in usual_plan(model).probes], belongs.astype(float)
+
+
+def _branch_ratios(solution: Solution) -> list[list[float]]:
+    """For each branch of the tree, its chance over the section's: in the first year, in the last, and at most.
+
+    The larger counts, of its sampled share and of what its design points give it by itself.
+    """
+    points, annual, (branches, belongs) = solution.points, solution.annual.value.tolist(), _branch_of(solution.model)
+    ratios = [[own[0], own[-1], max(own)] for own in (belongs @ solution.shares).tolist()]
+    for branch, probe, beta, is_settled in zip(branches, points.probes, points.beta.tolist(), points.settled.tolist()):
+        ratio = min(chance_above(beta if is_settled else beta - _UNSETTLED) / max(annual[probe.year], 1e-300), 1.0)
+        for column, applies in enumerate((probe.year == 0, probe.year == len(annual) - 1, True)):
+            ratios[branch][column] = max(ratios[branch][column], ratio * applies)
+    return ratios
+
+
+@once_for_each_form
+def _variation_with_storm(model: Model) -> np.ndarray:
+    return np.vstack([variation(model).T, (math.inf, 1.0)])
+
+
 def member_of(solution: Solution, length: float) -> Member:
     model, points, last = solution.model, solution.points, solution.model.study.years - 1
     components: dict[tuple[int, int], np.ndarray] = {}
-    for mechanism, share in zip(model.section.layout.mechanisms, solution.shares):
-        if share.max() > _NEGLIGIBLE_SHARE or mechanism.name == solution.governing:
+    for mechanism, share, most in zip(model.section.layout.mechanisms, solution.shares, solution.shares.max(axis=1)):
+        if most > _NEGLIGIBLE_SHARE or mechanism.name == solution.governing:
             probes = points.best(0, mechanism.name), points.best(last, mechanism.name)
             components[probes] = components.get(probes, 0.0) + share
     directions = -points.direction[np.array(list(components)).T]
     directions[..., -1] += ~directions.any(axis=-1)  # with nothing uncertain, only the storm decides
-    used = np.append(abs(directions[..., :-1]).max(axis=(0, 1), initial=0.0) > 0.01, True)
+    used = abs(directions).max(axis=(0, 1)) > 0.01
+    used[-1] = True
     names = [name for name, matters in zip(model.names, used) if matters]
     directions = directions[..., used]
-    ends, load, curves = np.array([[0], [last]]), model.section.load, solution.fragility
-    flood_levels = load.level_at(-np.log(RETURN_PERIODS)[None, :], ends)
+    flood_levels, curves = model.section.load.level_at(_LOG_FREQUENCIES, _ENDS), solution.fragility
     return Member(
         id=model.section.id,
         length=0.0 if model.section.type == "floodgate" else length,  # a gate is one object
@@ -140,12 +177,7 @@ def member_of(solution: Solution, length: float) -> Member:
         cumulative=solution.cumulative,
         shares=np.array(list(components.values())),
         directions=directions / np.sqrt((directions * directions).sum(axis=-1, keepdims=True)),
-        spatial=np.array(
-            [
-                *((math.inf, 1.0) if spans_section(model, name) else correlation_of(model, name) for name in names),
-                (math.inf, 1.0),
-            ]
-        ),
+        spatial=_variation_with_storm(model)[used],
         flood_levels=flood_levels,
         flood_pf=np.array([fragility_at(flood_levels[end], curves.levels, curves.pf[-1, end]) for end in (0, -1)]),
         covs=np.array([solution.annual.cov, solution.cumulative_cov]),
@@ -157,4 +189,5 @@ def member_of(solution: Solution, length: float) -> Member:
         points_per_metre=points_per_metre(solution),
         standing=solution.standing,
         survivor_share=solution.survivor_share,
+        branch_ratios=_branch_ratios(solution),
     )

@@ -8,6 +8,7 @@ from floodrel.engine.backends import get_backend
 from floodrel.engine.decisions.key_years import key_years
 from floodrel.engine.decisions.line import Part
 from floodrel.engine.decisions.members import Member, member_of
+from floodrel.engine.decisions.narrowing import most_growth
 from floodrel.engine.decisions.risk import Damage, damage_table
 from floodrel.engine.decisions.system import WholeLength, whole_length, with_first_year
 from floodrel.engine.inputs.records import Record
@@ -29,7 +30,7 @@ def over_its_length(record: Record, solution: Solution, every_year: bool = False
     part, notes = with_first_year(part)
     if not (every_year or part.damage):
         return part, WholeLength(np.array([part.member.pf_length]), np.zeros(1), notes)
-    whole = whole_length(part, key_years(solution))
+    whole = whole_length(part, key_years(solution, most_growth(part.model, part.member)))
     return part, whole._replace(notes=notes or whole.notes)
 
 

@@ -59,7 +59,7 @@ class Losses:
     def __init__(self, year_weights: np.ndarray, years: np.ndarray) -> None:
         self._year_weights, self._years = year_weights, years
         self._covered, self._in_floods = np.zeros((2, len(years), year_weights.shape[1]))
-        self._collapse, self._collapsed = np.zeros((2, *self._covered.shape))
+        self.by_collapse, self._collapsed = np.zeros((2, *self._covered.shape))
         self._fewest_falls = np.full(self._covered.shape, np.inf)  # so far, among those that are down
 
     def add(self, damage: Damage, flood_chance: np.ndarray, collapsed: np.ndarray | None) -> None:
@@ -75,10 +75,10 @@ class Losses:
             first = np.where(falls < self._fewest_falls, first - self._collapsed, 0.0)
             self._fewest_falls = np.minimum(self._fewest_falls, falls)
             # With it the cell floods in every storm that a costlier section has not yet taken.
-            self._collapse += first * (self._in_floods + expected(np.ones_like(first)) - expected(covered))
+            self.by_collapse += first * (self._in_floods + expected(np.ones_like(first)) - expected(covered))
             self._collapsed += first
         self._covered = covered
 
     @property
     def total(self) -> np.ndarray:
-        return self._collapse + (1 - self._collapsed) * self._in_floods
+        return self.by_collapse + (1 - self._collapsed) * self._in_floods

@@ -11,18 +11,20 @@ import numpy as np
 from floodrel.engine.decisions.aim import AimedField, Targets
 from floodrel.engine.decisions.batch import GROUPS, Batch
 from floodrel.engine.decisions.field import Field
-from floodrel.engine.decisions.line import Line, Part
+from floodrel.engine.decisions.line import POINTS_AT_ONCE, Line, Part
 from floodrel.engine.decisions.tally import Figures, Tally
-from floodrel.engine.solver.streams import Streams
+from floodrel.engine.solver.streams import generator, words_for
 
 # At a cov of 5%; a smaller one multiplies them.
 _FEWEST_SAMPLES, _ALWAYS_ALLOWED, _MOST_EVALUATIONS = 256, 4096, 6e7
 # Few samples miss a rare jump or collapse, and then both the estimate and its error are too low. So these many
 # evaluations are spent in any case: on a cell, and on one section with a process that jumps.
 _FEWEST_FOR_A_CELL, _FEWEST_FOR_JUMPS = 2e6, 3e5
-_VALUES_AT_ONCE, _LARGEST_BATCH = 4e7, 1024
+# A stretch's arrays should stay in the processor's cache.
+_VALUES_AT_ONCE, _VARIABLES, _SMALLEST_BATCH, _LARGEST_BATCH = 3e5, 20, 256, 2048
 _FEW_SURVIVE = 0.25
 _FEWEST_REPLICATES, _SMALLEST_POPULATION = 16, 256
+_LONG_LINE = 100_000  # points × years
 _FINEST = 4
 
 
@@ -44,48 +46,49 @@ def headline(values: np.ndarray) -> float:
     return float(max(values[0, 0], values[0, values.shape[1] // 2], values[0, -1], values[1, -1]))
 
 
-def _fitting(values_per_sample: float) -> int:
-    return min(max(int(_VALUES_AT_ONCE / values_per_sample) // GROUPS, 1) * GROUPS, _LARGEST_BATCH)
-
-
 class _Sampling:
-    def __init__(self, line: Line, streams: Streams, conditioned: bool) -> None:
-        self._line, self._streams, self._conditioned = line, streams, conditioned
-        self._targets, self._rng = Targets(line), streams.noise("aim")
-        self._control_weights = np.array([part.member.rough_growth(line.span)[line.chosen] for part in line.parts])
-        if len(line.parts) == 1:
-            self._control_weights[:] = 1.0
+    def __init__(self, line: Line, name: str, conditioned: bool, with_losses: bool) -> None:
+        self._line, self._with_losses, study = line, with_losses, line.parts[0].model.study
+        self._targets, self._rng, self._drawn = Targets(line), generator(study.seed, f"line {name}", "aim"), 0
+        self._key, self._control_weights = words_for(study.seed, f"line {name}"), np.ones((1, line.years))
+        if len(line.parts) > 1:
+            self._control_weights = np.array([part.member.rough_growth(line.span)[line.chosen] for part in line.parts])
         if not conditioned:  # what is known of these cross-sections is given their past, which the samples are not
             self._control_weights[[part.member.survivor_share < 0.999 for part in line.parts]] = 0.0
-        self.evaluations = int(line.counts.sum()) * line.years
-        self._values = int(line.counts.sum()) * line.span  # the processes go through every year
-        self._largest = min(_fitting(self._values), _FEWEST_SAMPLES)  # until a batch has shown its size
+        self.evaluations = line.size * line.years
+        at_once = min(max(line.counts), POINTS_AT_ONCE) * (line.span + _VARIABLES)  # processes go through every year
+        self._largest = min(max(int(_VALUES_AT_ONCE / at_once) // GROUPS * GROUPS, _SMALLEST_BATCH), _LARGEST_BATCH)
         # Populations are all of one size, so that each counts for its chance of survival alone.
-        self._population = max(_SMALLEST_POPULATION, min(_fitting(self._values), 2 * _SMALLEST_POPULATION))
-        self.copies = False
-        if conditioned and any(part.member.standing or part.model.section.survived for part in line.parts):
-            self.copies = self._batch(_FEWEST_SAMPLES).alive.mean() < _FEW_SURVIVE
+        self._population = _SMALLEST_POPULATION * (1 + (line.size * line.span < _LONG_LINE))
+        self._has_past = conditioned and any(own.member.standing or own.model.section.survived for own in line.parts)
+        self.copies, pilot = False, None
+        if self._has_past:
+            self.copies = (pilot := self._batch(_FEWEST_SAMPLES)).alive.mean() < _FEW_SURVIVE
         self.tally = Tally(line, self._control_weights, self.copies)
+        if pilot and not self.copies:
+            self._add(pilot)
 
     def _batch(self, samples: int) -> Batch:
-        batch = Batch(self._line, AimedField(self._targets, Field(self._line, samples, self._streams), self._rng))
-        if self._conditioned:
+        field, self._drawn = Field(self._line, samples, self._key, self._drawn), self._drawn + samples
+        batch = Batch(self._line, AimedField(self._targets, field, self._rng))
+        if self._has_past:
             batch.condition(self._rng if self.copies else None)
         return batch
 
+    def _add(self, batch: Batch) -> None:
+        self.tally.add(batch.lives(self._control_weights, self._with_losses), batch.log_survival)
+
     def add_up_to(self, wanted: float) -> None:
-        population = self._population
-        wanted = max(wanted, _FEWEST_REPLICATES * population) if self.copies else wanted
+        wanted = max(wanted, _FEWEST_REPLICATES * self._population) if self.copies else wanted
         while (missing := wanted - self.tally.samples) > 0:
-            batch = self._batch(population if self.copies else min(math.ceil(missing / GROUPS) * GROUPS, self._largest))
-            self.tally.add(batch.lives(self._control_weights), batch.log_survival)
-            self._largest = _fitting(max(self._values, batch.values_per_sample))
+            samples = min(math.ceil(missing / GROUPS) * GROUPS, self._largest)
+            self._add(self._batch(self._population if self.copies else samples))
 
 
 def _fewest_samples(line: Line) -> float:
-    jumps = line.years > 1 and any(process.jumpy for process in line.parts[0].model.section.ageing.processes)
+    jumps = line.years > 1 and any(process.jumpy for process in line.strands[0].model.section.ageing.processes)
     work = _FEWEST_FOR_A_CELL if len(line.parts) > 1 else _FEWEST_FOR_JUMPS if jumps else 0.0
-    return min(work / (line.counts.sum() * line.span), _ALWAYS_ALLOWED)
+    return min(work / (line.size * line.span), _ALWAYS_ALLOWED)
 
 
 def _of_one_point(part: Part, years: np.ndarray) -> Figures:
@@ -103,7 +106,9 @@ def _judged(parts: Sequence[Part], years: np.ndarray) -> np.ndarray:
     return judged
 
 
-def simulate(parts: Sequence[Part], name: str, years: np.ndarray, discount: np.ndarray | None = None) -> Simulated:
+def simulate(
+    parts: Sequence[Part], name: str, years: np.ndarray, discount: np.ndarray | None = None, is_cell: bool = False
+) -> Simulated:
     """Its random numbers depend on the seed and on `name` alone.
 
     One section's first year is the hardest to estimate and the cheapest to sample, so it has a simulation of its own.
@@ -112,10 +117,11 @@ def simulate(parts: Sequence[Part], name: str, years: np.ndarray, discount: np.n
     judged, study = _judged(parts, years), parts[0].model.study
     cov, effort = study.cov, (0.05 / study.cov) ** 2
     finer, conditioned = 1, True
+    with_losses = (is_cell or len(years) > 1 or discount is not None) and any(part.damage for part in parts)
     with np.errstate(all="ignore"):  # infinite levels are normal here
         while True:
-            line = Line(parts, years, finer)
-            sampling = _Sampling(line, Streams(study.seed, f"line {name}"), conditioned)
+            line = Line(parts, years, finer, is_cell)
+            sampling = _Sampling(line, name, conditioned, with_losses)
             most = min(max(_ALWAYS_ALLOWED, _MOST_EVALUATIONS / sampling.evaluations) * effort, study.max_samples)
             fewest = max(_FEWEST_SAMPLES * max(effort, 1.0), _fewest_samples(line) * min(effort, 1))
             wanted, tally = min(fewest, 4 * _ALWAYS_ALLOWED, most), sampling.tally
@@ -124,7 +130,7 @@ def simulate(parts: Sequence[Part], name: str, years: np.ndarray, discount: np.n
                 if tally.replicates < 3:
                     conditioned = False
                     break
-                if line.counts.sum() == 1:  # the samples are only for its damage and its floods
+                if line.size == 1:  # the samples are only for its damage and its floods
                     figures = _of_one_point(parts[0], years)
                     return Simulated(tally, figures, headline(figures.cov), True)
                 figures = tally.figures(doubt_known=False)

@@ -8,7 +8,7 @@ import numpy as np
 
 from floodrel.engine.catalogue.entries import variable
 from floodrel.engine.slopes.soil import STRENGTHS
-from floodrel.engine.solver.model import Model
+from floodrel.engine.solver.model import Model, once_for_each_form
 from floodrel.engine.solver.solve import Solution
 from floodrel.engine.variables.ageing import PROCESS_LABELS
 from floodrel.engine.variables.soil_classes import LAYER_DISTANCE
@@ -47,21 +47,52 @@ def is_private(name: str) -> bool:
     return name == "closure"
 
 
-def _points_for(height: np.ndarray | float, roughness: np.ndarray | float, cov: float) -> np.ndarray:
-    return roughness * np.maximum(np.sqrt(height * (height + 1) / (24 * _MISSED_OVER_COV * cov)), 1.0)
+@once_for_each_form
+def variation(model: Model) -> np.ndarray:
+    """(2, the model's names): the distance and the lasting correlation of each within its section."""
+    found = [(math.inf, 1.0) if spans_section(model, name) else correlation_of(model, name) for name in model.names]
+    return np.array(found, dtype=float).reshape(-1, 2).T
+
+
+@once_for_each_form
+def shortest_distance(model: Model) -> float:
+    return float(variation(model)[0].min(initial=math.inf))
+
+
+@once_for_each_form
+def _local_parts(model: Model) -> np.ndarray:
+    """(names and water, 2): what a unit of each one's α² adds to the variance along the line, and to its slope's."""
+    distance, rho = variation(model)
+    local = (1 - rho) * np.isfinite(distance)
+    return np.array([[*local, 0.0], [*(local * 2 / distance**2), 0.0]]).T
+
+
+@once_for_each_form
+def _jumps(model: Model) -> list[tuple[np.ndarray, float]]:
+    """For each process that jumps: which mechanisms it acts on, and its shortest distance."""
+    layout = model.section.layout
+    return [
+        (
+            np.array([any(r.inputs & set(own.targets) for r in layout.routes_of(m.name)) for m in layout.mechanisms]),
+            min(correlation_of(model, name)[0] for name in own.jumpy),
+        )
+        for own in model.section.ageing.processes
+        if own.jumpy
+    ]
+
+
+def _points_for(height: float, roughness: float, cov: float) -> float:
+    return roughness * max(math.sqrt(height * (height + 1) / (24 * _MISSED_OVER_COV * cov)), 1.0)
 
 
 def _points_for_jumps(solution: Solution) -> float:
     """A design point sees a process's smooth mean path, but not the narrow peaks of one bad year."""
-    model, layout, needed = solution.model, solution.model.section.layout, 0.0
-    growth = np.maximum(solution.by_mechanism[:, -1] - solution.by_mechanism[:, 0], 0.0)
-    for process in (process for process in model.section.ageing.processes if process.jumpy):
-        reads = [any(r.inputs & set(process.targets) for r in layout.routes_of(m.name)) for m in layout.mechanisms]
-        distance = min(correlation_of(model, name)[0] for name in process.jumpy)
+    model, needed = solution.model, 0.0
+    for reads, distance in _jumps(model):
+        first, last = solution.by_mechanism[:, 0], solution.by_mechanism[:, -1]
         # The shorter the distance, the more a small share in one cross-section counts along the line.
-        share = growth[reads].sum() / max(solution.by_mechanism[:, -1].sum(), 1e-300) * _PROCESS_DISTANCE / distance
-        roughness = math.sqrt(2 * min(share, 1.0)) / distance
-        needed = max(needed, float(_points_for(_JUMP_HEIGHT, roughness, model.study.cov)))
+        share = np.maximum(last - first, 0.0) @ reads / max(last.sum(), 1e-300) * _PROCESS_DISTANCE / distance
+        needed = max(needed, _points_for(_JUMP_HEIGHT, math.sqrt(2 * min(share, 1.0)) / distance, model.study.cov))
     return needed
 
 
@@ -71,16 +102,15 @@ def points_per_metre(solution: Solution) -> np.ndarray:
     Points h apart miss the top of a peak of height u by u·(r·h)²/24, where r is the deviation of the field's slope.
     Each unit of the field changes ln Pf by about u too.
     """
-    model, points = solution.model, solution.points
-    distance, rho = np.array([correlation_of(model, name) for name in model.names]).reshape(-1, 2).T
-    varies = np.isfinite(distance) & ~np.array([spans_section(model, name) for name in model.names], dtype=bool)
-    local = points.direction[:, :-1] ** 2 * (1 - rho) * varies
-    variance = local.sum(axis=1)
-    roughness = np.sqrt(local @ (2 / distance**2) / np.maximum(variance, 1e-6))
-    beta, years = np.minimum(points.beta, 40.0), np.array([probe.year for probe in points.probes])
-    # Along a line the peaks are higher than at the design point of one cross-section.
-    height = np.clip(np.maximum(beta, 2.0) * np.sqrt(variance), 0.0, 8.0)
-    needed = _points_for(height, roughness, model.study.cov)
-    best = np.where(years[:, None] == years, beta, math.inf).min(axis=1)
-    needed *= beta**2 <= best**2 + _RELEVANT
-    return np.array([needed[years == 0].max(), max(needed.max(), _points_for_jumps(solution))])
+    model, points, needed = solution.model, solution.points, []
+    betas, parts = np.minimum(points.beta, 40.0).tolist(), (points.direction**2 @ _local_parts(model)).tolist()
+    for year in points.years:
+        most, best = 0.0, betas[points.best(year)]
+        for probe in points.plan.among[year, None]:
+            beta, (variance, slopes) = betas[probe], parts[probe]
+            if beta**2 <= best**2 + _RELEVANT:
+                # Along a line the peaks are higher than at the design point of one cross-section.
+                height = min(max(beta, 2.0) * math.sqrt(variance), 8.0)
+                most = max(most, _points_for(height, math.sqrt(slopes / max(variance, 1e-6)), model.study.cov))
+        needed.append(most)
+    return np.array([needed[0], max(*needed, _points_for_jumps(solution))])

@@ -53,6 +53,13 @@ def _loss_per_failure(parts: Sequence[Part], simulated: Simulated) -> np.ndarray
     return np.clip(simulated.tally.losses() / simulated.tally.failed()[0], 0.0, most)
 
 
+def _expected_damage(parts: Sequence[Part], pf: np.ndarray, per_failure: np.ndarray) -> np.ndarray:
+    """No section collapses twice, whatever the noise in `pf`."""
+    damage, by_collapse = pf * per_failure
+    too_much = np.maximum(by_collapse.cumsum() - sum(part.damage.most for part in parts if part.damage), 0.0)
+    return np.maximum(damage - np.diff(too_much, prepend=0.0), 0.0) if too_much[-1] else damage
+
+
 def _past_left_out(simulated: Simulated) -> Iterator[str]:
     if not simulated.conditioned:
         yield tr(
@@ -96,12 +103,13 @@ def whole_length(part: Part, years: np.ndarray) -> WholeLength:
     if has_gaps:
         sampled = _at_least_a_cross_section([part], pf[0], member.annual[years])
         pf = np.minimum([member.annual * between(years, sampled / member.annual[years]), member.cumulative], 1.0)
-        losses = np.interp(np.arange(study.years), years, losses)
+        losses = np.array([np.interp(np.arange(study.years), years, own) for own in losses])
     if simulated.only_in_sum:  # the first year's noise is then its own, and says nothing of the other years
         annual = np.r_[member.pf_length, _at_least_a_cross_section([part], pf, cross_sections)[0, 1:]]
     else:
         annual = _within_bounds([part], pf, cross_sections)[0]
-    return WholeLength(annual, annual * losses, (*_past_left_out(simulated), *_too_rough(part, simulated, study.years)))
+    notes = (*_past_left_out(simulated), *_too_rough(part, simulated, study.years))
+    return WholeLength(annual, _expected_damage([part], annual, losses), notes)
 
 
 def _significant(parts: Sequence[Part], years: int) -> np.ndarray:
@@ -174,7 +182,7 @@ def solve_system(cell: str, parts: Sequence[Part]) -> System:
         if len(parts) == 1
         else (f"cell {cell}", [parts[i] for i in kept])
     )
-    simulated = simulate(chosen, name, np.arange(study.years))
+    simulated = simulate(chosen, name, np.arange(study.years), is_cell=True)
     wholes = np.array([(member.annual, member.cumulative) for member in members])
     tally, pf = simulated.tally, _within_bounds(parts, simulated.figures.pf, wholes.max(axis=0))
     cov = _cov_within_bounds(parts, simulated, pf)
@@ -192,7 +200,7 @@ def solve_system(cell: str, parts: Sequence[Part]) -> System:
     return System(
         _bounded(pf[0], cov[0], wholes[:, 0]),
         _bounded(pf[1], cov[1], wholes[:, 1]),
-        pf[0] * _loss_per_failure(parts, simulated),
+        _expected_damage(parts, pf[0], _loss_per_failure(parts, simulated)),
         dict(zip((0, last), np.moveaxis(shares, 2, 0))),
         dict(zip((0, last), _flood_curves(parts, kept, simulated))),
         tuple(notes),

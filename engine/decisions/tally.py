@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
 
-from floodrel.engine.decisions.batch import GROUPS, Lives, accumulate
+from floodrel.engine.decisions.batch import GROUPS, Lives
 from floodrel.engine.decisions.line import Line
+from floodrel.engine.decisions.line_kernels import add_failures, controlled
 from floodrel.engine.decisions.members import RETURN_PERIODS
 
 _ON_THE_LEVEL = 1 - 1e-5  # so that a fixed crest at the 100-year level fails in that flood
@@ -45,6 +47,7 @@ class Tally:
 
     def __init__(self, line: Line, control_weights: np.ndarray, copies_survivors: bool) -> None:
         self._line, self._copies, self.samples = line, copies_survivors, 0
+        self._compiled = line.parts[0].model.backend.compiled
         members, years = [part.member for part in line.parts], line.chosen
         known = np.array([(m.annual[years], m.cumulative[years]) for m in members]) * control_weights[:, None]
         self._known = known.sum(axis=0)
@@ -58,37 +61,32 @@ class Tally:
         self._log_unit: float | None = None
 
     def add(self, lives: Lives, log_survival: float) -> None:
-        if not lives.survivors.any() and self._copies:
-            self.samples += len(lives.weights)
+        self.samples += len(lives.weights)
+        if self._copies and not lives.survivors.any():
             return
         self._log_unit = log_survival if self._log_unit is None else self._log_unit
-        scale = np.exp(log_survival - self._log_unit)
-        survivors, ends = lives.survivors * scale, lives.year_weights[[0, -1]]
-        weighted = np.array([lives.chance, lives.coarse_chance]) * lives.year_weights
-        floods = lives.at_ends[:, :, None] >= _FLOOD_CHANCES[:, None]
-        by_sample = {
-            "weight": lives.weights,
-            "survivors": survivors,
-            "failed": np.array([weighted[0], accumulate(weighted[0])]) * survivors,
-            "losses": lives.losses * lives.year_weights * survivors,
-            "floods": floods.any(axis=0) * (ends * survivors)[:, None],
-        }
+        scale = math.exp(log_survival - self._log_unit)
+        survivors, failed = lives.survivors * scale, np.zeros((2, 2, self._line.years, GROUPS))
+        for chances, sums in zip(lives.chances, failed):
+            self._compiled(add_failures)(chances, survivors, lives.year_weights, sums)
+        by_sample, totals = {"weight": lives.weights, "survivors": survivors}, {"coarse": failed[1].sum(axis=-1)}
+        if lives.losses:
+            by_sample["losses"] = lives.losses.total * (weighted := lives.year_weights * survivors)
+            totals["by_collapse"] = (lives.losses.by_collapse * weighted).sum(axis=1)
+        if self._line.is_cell:
+            ends, floods = lives.year_weights[[0, -1]] * survivors, lives.at_ends[:, :, None] >= _FLOOD_CHANCES[:, None]
+            by_sample["floods"] = floods.any(axis=0) * ends[:, None]
+            totals["part_floods"], totals["by_part"] = np.einsum("peks,es->pek", floods, ends), lives.by_part * scale
+            totals["shares"] = _shares(self._line, lives, ends)
         by_group = {name: own.reshape(*own.shape[:-1], -1, GROUPS).sum(axis=-2) for name, own in by_sample.items()}
-        totals = {
-            "coarse": np.array([weighted[1], accumulate(weighted[1])]) @ survivors,
-            "by_part": lives.by_part * scale,
-            "part_floods": np.einsum("peks,es->pek", floods, ends * survivors),
-            "shares": _shares(self._line, lives, ends * survivors),
-        }
-        for name, sums in {**by_group, "control": lives.control}.items():
+        for name, sums in {**by_group, "failed": failed[0], "control": lives.control}.items():
             if self._copies:
                 earlier = [self._sums[name]] if name in self._sums else []
                 self._sums[name] = np.concatenate([*earlier, sums.sum(axis=-1, keepdims=True)], axis=-1)
             else:
                 totals[name] = sums
         for name, sums in totals.items():
-            self._sums[name] = self._sums.get(name, 0.0) + sums
-        self.samples += len(lives.weights)
+            self._sums[name] = self._sums[name] + sums if name in self._sums else sums
 
     @property
     def replicates(self) -> int:
@@ -99,16 +97,19 @@ class Tally:
         return self._sums[name] / self._sums["survivors"].sum()
 
     def losses(self) -> np.ndarray:
-        return self._ratio(self._sums["losses"])[0]
+        """(2, years): all, and those by a collapse."""
+        if "losses" not in self._sums:
+            return np.zeros((2, self._line.years))
+        return np.maximum([self.mean("losses").sum(axis=-1), self.mean("by_collapse")], 0.0)
 
     def _ratio(self, sums: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The plain estimate, and each replicate's part in its relative error."""
-        survivors = self._sums["survivors"]
-        total = sums.sum(axis=-1, keepdims=True)
-        residual = np.where(total > 0, sums / np.maximum(total, 1e-300) - survivors / survivors.sum(), 0.0)
+        survivors, total = self._sums["survivors"], sums.sum(axis=-1, keepdims=True)
+        shares = survivors / (weight := survivors.sum())
+        residual = (sums / np.maximum(total, 1e-300) - shares) * (total > 0)
         # As the jackknife has it: a replicate with most survivors pulls the estimate to itself, hiding its error.
-        residual *= np.sqrt(1 - 1 / len(survivors)) / np.maximum(1 - survivors / survivors.sum(), 1e-9)
-        return np.maximum(total[..., 0], 0.0) / survivors.sum(), residual
+        residual *= math.sqrt(1 - 1 / len(shares)) / np.maximum(1 - shares, 1e-9)
+        return np.maximum(total[..., 0], 0.0) / weight, residual
 
     def shares(self) -> np.ndarray:
         """See `System.member_shares`."""
@@ -124,18 +125,12 @@ class Tally:
 
         Two things are known: the cross-sections' probabilities, and that the weights average 1.
         """
-        control, weight = self._sums["control"], self._sums["weight"]
-        total = control.sum(axis=-1)
-        usable = (total > 0) & (self._known > 0)
-        missed = np.log(np.where(usable, total / self.samples, 1.0) / np.where(usable, self._known, 1.0))
-        scatter = usable[..., None] * (control / np.maximum(total, 1e-300)[..., None] - 1 / GROUPS)
-        scatter = np.stack([scatter, np.broadcast_to(weight / weight.sum() - 1 / GROUPS, scatter.shape)], axis=-2)
-        normal = scatter @ scatter.swapaxes(-1, -2) + 1e-12 * np.eye(2)
-        normal[..., 0, 0] += doubt_known * self._known_variance
-        slopes = np.linalg.solve(normal, scatter @ residual[..., None])[..., 0] / np.sqrt(GROUPS / (GROUPS - 1))
-        left = residual - np.sqrt(GROUPS / (GROUPS - 1)) * (slopes[..., None] * scatter).sum(axis=-2)
-        variance = (left * left).sum(axis=-1) * (GROUPS + 1) / (GROUPS - 3) + slopes[..., 0] ** 2 * self._known_variance
-        return np.exp(-slopes[..., 0] * missed - slopes[..., 1] * np.log(weight.sum() / self.samples)), variance
+        control, weight = (self._sums[name] / self.samples for name in ("control", "weight"))
+        found, known = np.empty((2, self._known.size)), np.array([self._known, self._known_variance]).reshape(2, -1)
+        rows = (own.reshape(-1, GROUPS) for own in (residual, control))
+        self._compiled(controlled)(*rows, weight, known, doubt_known, found)
+        factor, variance = found.reshape(2, *self._known.shape)
+        return factor, variance
 
     def figures(self, doubt_known: bool) -> Figures:
         """Without `doubt_known` the cross-sections are taken as exact, so that a short line agrees with them."""
@@ -143,7 +138,7 @@ class Tally:
         factor, variance = (
             (1.0, (residual * residual).sum(axis=-1)) if self._copies else self._controlled(residual, doubt_known)
         )
-        missed = np.clip(1 - self.mean("coarse") / np.maximum(plain, 1e-300), 0.0, 1.0) * (plain > 0)
+        missed = (1 - self.mean("coarse") / np.maximum(plain, 1e-300)).clip(0.0, 1.0) * (plain > 0)
         missed /= self._coarse_misses - 1
         # A probability that the cross-sections show, but no sample of the line, is not known at all.
         cov = np.where((plain == 0) & (self._known > 0), 1.0, np.sqrt(variance + (_DOUBT * missed) ** 2))
@@ -151,6 +146,8 @@ class Tally:
 
     def cov_of_risk(self, discount: np.ndarray) -> float:
         """Of the discounted sum of the years' losses, in which their own noise largely cancels."""
+        if "losses" not in self._sums:
+            return 1.0
         risk, residual = self._ratio(discount @ self._sums["losses"])
         return float(np.sqrt(residual @ residual)) if risk > 0 else 1.0
 

@@ -21,13 +21,16 @@ def _with_copies(intervention: Intervention, copies: Copies) -> list[str]:
     return [own for name in intervention.variables for own in (name, *copies.get(name, ()))]
 
 
+def _paths(process: Process, draw: Draw, noise: Noise | None) -> dict[str, np.ndarray]:
+    return process.changes(draw._replace(rng=noise(process.name + process.targets[0])) if noise else draw)
+
+
 class _Course:
     """The paths of one batch while interventions rewrite their future."""
 
     def __init__(self, processes: Sequence[Process], draw: Draw, noise: Noise | None, copies: Copies) -> None:
         self.draw, self.processes, self._copies = draw, processes, copies
-        streams = [noise(process.name + process.targets[0]) if noise else None for process in processes]
-        self.paths = [process.changes(draw._replace(rng=rng)) for process, rng in zip(processes, streams)]
+        self.paths = [_paths(process, draw, noise) for process in processes]
         self.works: dict[str, np.ndarray] = {}
         self._as_new: list[dict[str, np.ndarray]] = []
 
@@ -96,11 +99,15 @@ class Ageing:
 
     def changes(self, draw: Draw, noise: Noise | None) -> Mapping[str, np.ndarray]:
         """What has been added to each variable by each year. `noise` gives each process its own stream."""
+        if len(self.processes) == 1 and not self.interventions:  # the usual case, with nothing to add up
+            return _paths(self.processes[0], draw, noise)
         course = _Course(self.processes, draw, noise, self.copies)
         if self.interventions:
             course.prepare_for(self.interventions)
             everyone = np.arange(len(next(iter(draw.life.values()))))
-            for year in range(draw.years):
+            dates = {work.year - draw.first_year for work in self.interventions if work.year}
+            is_watched = any(work.threshold is not None for work in self.interventions)
+            for year in (year for year in range(draw.years) if is_watched or year in dates):
                 for intervention in self.interventions:
                     if intervention.year == draw.first_year + year:
                         course.apply(intervention, year, everyone)

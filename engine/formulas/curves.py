@@ -7,7 +7,7 @@ from typing import Callable
 import numpy as np
 
 Elementwise = Callable[[np.ndarray], np.ndarray]
-_AS_GOOD_AS_ONE = 1 - 1e-14  # a sum of weights may miss 1 by its rounding
+AS_GOOD_AS_ONE = 1 - 1e-14  # a sum of weights may miss 1 by its rounding
 
 
 def read_curve(
@@ -21,7 +21,7 @@ def read_curve(
     low, high = np.maximum(above - 1, 0), np.minimum(above, len(grid) - 1)
     width = grid[high] - grid[low]
     share = np.where(width > 0, levels - grid[low], 0.0) / np.where(width > 0, width, 1.0)
-    certain = (pf <= 0) | (pf >= _AS_GOOD_AS_ONE)
+    certain = (pf <= 0) | (pf >= AS_GOOD_AS_ONE)
     scores = score(np.where(certain, 0.5, pf))
     return np.where(
         certain[low] | certain[high],

@@ -2,22 +2,38 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from floodrel.engine.formulas.maths import OPERATIONS, Node, Value, as_node
 
 LOAD, STORE, CONSTANT, LOOK_UP, ADD_WEIGHED = range(len(OPERATIONS), len(OPERATIONS) + 5)
-_CODES = {name: code for code, name in enumerate(OPERATIONS)}
+# Two operations in one instruction: the outer one, which of its operands the inner one gives, and the inner one.
+PAIRS = (
+    ("add", 0, "multiply"),
+    ("subtract", 0, "multiply"),
+    ("subtract", 1, "multiply"),
+    ("multiply", 0, "multiply"),
+    ("multiply", 0, "add"),
+    ("multiply", 0, "subtract"),
+    ("maximum", 0, "subtract"),
+    ("where", 0, "less"),
+)
+FIRST_PAIR = ADD_WEIGHED + 1
+CHANGE = "change of "  # before a variable's name
+_CODES = {name: code for code, name in (*enumerate(OPERATIONS), *enumerate(map(str, PAIRS), FIRST_PAIR))}
+_COMMUTING = ("add", "multiply", "maximum")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Program:
     """`per_life` runs once for a life and `per_year` for each of its years, so nothing constant is redone.
 
-    An instruction is (code, target, a, b, c). Inputs and outputs are split the same way as the instructions:
+    An instruction is (code, target, a, b, c, d). Inputs and outputs are split the same way as the instructions:
     `outputs` gives, for each formula, whether it varies by year and its row in that block.
     """
 
@@ -30,9 +46,18 @@ class Program:
     outputs: tuple[tuple[bool, int], ...]
     output_counts: tuple[int, int]
 
-    def with_table(self, table: np.ndarray) -> Program:
+    @cached_property
+    def places(self) -> np.ndarray:
+        """`outputs`, for a kernel."""
+        return np.array(self.outputs, dtype=np.intp)
+
+    @cached_property
+    def rows(self) -> np.ndarray:
+        return self.places[:, 1].copy()
+
+    def with_table(self, table: np.ndarray | None) -> np.ndarray:
         """A section's own numbers follow the constants, so that sections can share the instructions."""
-        return replace(self, constants=np.concatenate([self.constants, table])) if len(table) else self
+        return self.constants if table is None or not len(table) else np.concatenate([self.constants, table])
 
 
 @dataclass
@@ -62,18 +87,40 @@ def inputs_of(formulas: Sequence[Value]) -> tuple[str, ...]:
     return tuple(dict.fromkeys(str(node.payload) for node in nodes if node.operation == "input"))
 
 
-def _distinct_steps(roots: Sequence[Node], yearly: Collection[str]) -> tuple[list[_Step], list[int]]:
+def _distinct_steps(
+    roots: Sequence[Node], yearly: Collection[str], moved: Collection[str]
+) -> tuple[list[_Step], list[int]]:
     """Each distinct computation once, and the step that gives each root."""
     steps: list[_Step] = []
     by_content: dict[tuple, int] = {}
     by_node: dict[int, int] = {}
+
+    def step(operation: str, operands: tuple[int, ...], payload: str | float | None, varies: bool) -> int:
+        if (index := by_content.setdefault((operation, operands, payload), len(steps))) == len(steps):
+            steps.append(_Step(operation, operands, payload, varies or any(steps[own].yearly for own in operands)))
+        return index
+
     for node in _in_dependency_order(roots):
         operands = tuple(by_node[id(operand)] for operand in node.operands)
-        by_node[id(node)] = index = by_content.setdefault((node.operation, operands, node.payload), len(steps))
-        if index == len(steps):
-            varies = node.payload in yearly or any(steps[operand].yearly for operand in operands)
-            steps.append(_Step(node.operation, operands, node.payload, varies))
+        index = step(node.operation, operands, node.payload, node.payload in yearly)
+        if node.payload in moved:
+            index = step("add", (index, step("input", (), f"{CHANGE}{node.payload}", True)), None, True)
+        by_node[id(node)] = index
     return steps, [by_node[id(root)] for root in roots]
+
+
+def _paired(steps: list[_Step], roots: list[int]) -> list[int]:
+    """Takes each step that only one other needs into that one, where `PAIRS` allows. Returns those that are left."""
+    uses, left = Counter([*roots, *(operand for step in steps for operand in step.operands)]), set(range(len(steps)))
+    for step in steps:
+        for place, index in enumerate(step.operands):
+            pair = str((step.operation, 0 if step.operation in _COMMUTING else place, steps[index].operation))
+            if pair in _CODES and uses[index] == 1 and steps[index].yearly == step.yearly:
+                step.operation = pair
+                step.operands = (*steps[index].operands, *step.operands[:place], *step.operands[place + 1 :])
+                left.remove(index)
+                break
+    return sorted(left)
 
 
 def _assign_registers(steps: list[_Step], order: list[int]) -> dict[int, int]:
@@ -84,21 +131,20 @@ def _assign_registers(steps: list[_Step], order: list[int]) -> dict[int, int]:
     free: list[int] = []
     count = 0
     for index in order:
-        # The target is taken before the operands are freed: a loop that overlaps itself does not vectorise.
+        for operand in dict.fromkeys(steps[index].operands):
+            if last_use[operand] == index and operand not in needed_every_year:
+                free.append(register[operand])
         if free:
             register[index] = free.pop()
         else:
             register[index], count = count, count + 1
-        for operand in dict.fromkeys(steps[index].operands):
-            if last_use[operand] == index and operand not in needed_every_year:
-                free.append(register[operand])
     return register
 
 
-def build_program(formulas: Sequence[Value], yearly: Collection[str] = ()) -> Program:
-    """Compile `formulas`; inputs named in `yearly` take a new value each year."""
-    steps, roots = _distinct_steps([as_node(formula) for formula in formulas], yearly)
-    order = sorted(range(len(steps)), key=lambda index: steps[index].yearly)
+def build_program(formulas: Sequence[Value], yearly: Collection[str] = (), moved: Collection[str] = ()) -> Program:
+    """Inputs named in `yearly` take a new value each year. To those in `moved`, each year's `CHANGE` is added."""
+    steps, roots = _distinct_steps([as_node(formula) for formula in formulas], yearly, moved)
+    order = sorted(_paired(steps, roots), key=lambda index: steps[index].yearly)
     register = _assign_registers(steps, order)
     code: tuple[list, list] = ([], [])
     inputs: tuple[list, list] = ([], [])
@@ -116,11 +162,11 @@ def build_program(formulas: Sequence[Value], yearly: Collection[str] = ()) -> Pr
             instruction = [(CONSTANT, LOOK_UP, ADD_WEIGHED)[len(step.operands)], register[index], *place]
         else:
             instruction = [_CODES[step.operation], register[index], *(register[o] for o in step.operands)]
-        code[step.yearly].append([*instruction, 0, 0][:5])
+        code[step.yearly].append([*instruction, 0, 0, 0][:6])
         if index in roots:
             row = stored[step.yearly].setdefault(index, len(stored[step.yearly]))
-            code[step.yearly].append([STORE, register[index], row, 0, 0])
-    per_life, per_year = (np.array(part, dtype=np.uint32).reshape(-1, 5) for part in code)
+            code[step.yearly].append([STORE, register[index], row, 0, 0, 0])
+    per_life, per_year = (np.array(part, dtype=np.uint32).reshape(-1, 6) for part in code)
     return Program(
         life_inputs=tuple(inputs[0]),
         year_inputs=tuple(inputs[1]),

@@ -71,13 +71,18 @@ class WaterLevels:
         return range(self.added[0], len(self.log_frequency) - self.added[1])
 
     @cached_property
-    def _lines(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def _inverse(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Where the segments part, and each one's level at λ = 1 and slope."""
         slopes = (self.knots[:, 1:] - self.knots[:, :-1]) / (self.log_frequency[1:] - self.log_frequency[:-1])
         return -self.log_frequency[1:-1], self.knots[:, :-1] - slopes * self.log_frequency[:-1], slopes
 
+    @cached_property
+    def lines(self) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        """As kernels read it: the knots, their ln λ, and its slope against the level on each segment."""
+        return np.ascontiguousarray(self.knots), np.ascontiguousarray(self.log_frequency), 1 / self._inverse[2]
+
     def level_at(self, log_frequency: np.ndarray | float, year: np.ndarray | int | slice = _ALL_YEARS) -> np.ndarray:
-        partings, levels, slopes = self._lines
+        partings, levels, slopes = self._inverse
         segment = partings.searchsorted(-log_frequency)
         return levels[year, segment] + slopes[year, segment] * log_frequency
 

@@ -15,6 +15,7 @@ from floodrel.engine.slopes.outline import Line
 from floodrel.engine.slopes.slope import Arcs, level_of
 from floodrel.engine.slopes.soil import Layer
 from floodrel.engine.solver.solve import Solution
+from floodrel.engine.solver.typical import crests_by_year
 from floodrel.engine.variables.soil_classes import SAND, SOIL_CLASSES
 
 _ALONG_AN_ARC = np.sin(np.linspace(0, np.pi / 2, 11))  # closer together where it is steep
@@ -78,7 +79,7 @@ def stability_rows(solution: Solution) -> Rows:
     section, calendar = model.section, model.study.calendar[years].tolist()
     if not section.slopes:
         return {}
-    crests = model.typical_values(np.zeros((len(model.names), len(years))), years)["crest"].tolist()
+    crests = crests_by_year(model)[years].tolist()
     rows: Rows = {"stability": [], "cross_sections": []}
     for slope in section.slopes:
         drawn = None

@@ -156,7 +156,8 @@ class Slope(NamedTuple):
 
 
 def table_of(slopes: Sequence[Slope], form: Form | None, backend: Backend) -> np.ndarray:
-    return np.concatenate([np.empty(0), *(block for slope in slopes if form for block in slope.blocks(form, backend))])
+    blocks = [block for slope in slopes if form for block in slope.blocks(form, backend)]
+    return np.concatenate(blocks) if blocks else np.empty(0)
 
 
 def remarks_on(slopes: Sequence[Slope], backend: Backend) -> Iterator[str]:

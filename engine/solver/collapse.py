@@ -1,40 +1,36 @@
-"""Failures that need no flood, whose critical level is -inf: which mechanisms cause them, and what floods add."""
+"""Failures that need no flood, whose critical level is -inf: which mechanisms cause them."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from functools import reduce
-
 import numpy as np
 
-from floodrel.engine.structures.layout import Layout
+from floodrel.engine.solver.model import Model, once_for_each_form
+from floodrel.engine.solver.sampling_kernels import credit_collapses
 
 
-def cut_set_levels(layout: Layout, levels: Sequence[np.ndarray]) -> list[np.ndarray]:
-    return [reduce(np.maximum, (levels[index] for index in cut_set)) for cut_set in layout.cut_sets]
+@once_for_each_form
+def _padded_cut_sets(model: Model) -> np.ndarray:
+    cut_sets = model.section.layout.cut_sets
+    return np.array([(*own, *[-1] * (max(map(len, cut_sets)) - len(own))) for own in cut_sets])
 
 
-def flood_level(layout: Layout, levels: Sequence[np.ndarray]) -> np.ndarray:
-    """The critical level of the branches that have not collapsed."""
-    return reduce(np.minimum, (np.where(own > -np.inf, own, np.inf) for own in cut_set_levels(layout, levels)))
-
-
-def credit_collapses(layout: Layout, levels: Sequence[np.ndarray], chances: np.ndarray) -> np.ndarray:
+def collapses_by_mechanism(model: Model, levels: tuple[np.ndarray, np.ndarray], chances: np.ndarray) -> np.ndarray:
     """Shares out `chances` (years, lives) of the collapsed lives, as (mechanisms, years).
 
     Only a branch that failed as a whole has a share, one for each of its members. Within it the rarer member has the
     most, since it decides.
     """
-    falls = [own == -np.inf for own in levels[:-1]]
-    branches = {own: reduce(np.logical_and, (falls[index] for index in own)) for own in layout.cut_sets}
-    cut_sets = [own for own in layout.cut_sets if branches[own].any()]
-    credit = np.zeros((len(falls), len(chances)))
-    if len(cut_sets) == 1 and len(cut_sets[0]) == 1:  # the usual case, which needs no sharing
-        credit[cut_sets[0][0]] = (chances * branches[cut_sets[0]]).sum(axis=1)
-        return credit
-    fallen = [branches[own] * len(own) for own in cut_sets]
-    each = chances / np.maximum(sum(fallen), 1)
-    rarity = np.array([1 / max(np.mean(own), 1e-9) for own in falls])
-    for cut_set, branch in zip(map(list, cut_sets), fallen):
-        credit[cut_set] += np.outer(rarity[cut_set] / rarity[cut_set].sum(), (each * branch).sum(axis=1))
+    layout = model.section.layout
+    outputs, by_cut_set = layout.levels.places, np.zeros((len(layout.cut_sets), len(chances)))
+    model.backend.compiled(credit_collapses)(levels, outputs, _padded_cut_sets(model), chances, by_cut_set)
+    credit, rarity = np.zeros((len(layout.mechanisms), len(chances))), {}
+    for cut_set, own in zip(layout.cut_sets, by_cut_set):
+        if len(cut_set) == 1:
+            credit[cut_set] += own
+        elif own.any():
+            for index in set(cut_set) - rarity.keys():
+                falls = levels[outputs[index, 0]][outputs[index, 1]] == -np.inf
+                rarity[index] = 1 / max(np.count_nonzero(falls) / falls.size, 1e-9)
+            shares = np.array([rarity[index] for index in cut_set])
+            credit[list(cut_set)] += np.outer(shares / shares.sum(), own)
     return credit

@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 
 import numpy as np
+from scipy import special
 
 from floodrel.engine.backends import get_backend
+from floodrel.engine.backends.chances import uniform
 from floodrel.engine.sections.section import Section
 from floodrel.engine.solver.model import Model
 from floodrel.engine.solver.streams import Streams
@@ -20,9 +22,8 @@ def fan_rows(section: Section, study: Study) -> list[dict]:
     """The variable's mean in the start year plus its change, so the fan shows the processes and works alone."""
     model, streams = Model(replace(section, slopes=()), study, get_backend("numpy")), Streams(study.seed, section.id)
     with np.errstate(all="ignore"):
-        changes = model.changes(
-            model.life.values(model.backend.normal_scores(streams.lives(model.life.random, 32)[1])), streams.luck
-        )
+        scores = special.ndtri(uniform(streams.lives(model.life.random, 32)[1:]))
+        changes = model.changes(model.life.values(scores), streams.luck)
     columns = [*(f"p{percent:02}" for percent in PERCENTILES), *(f"path{number}" for number in range(1, PATHS + 1))]
     rows = []
     for name in (name for name in changes if name in section.layout.variables):

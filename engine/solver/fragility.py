@@ -3,24 +3,17 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from floodrel.engine.deterioration.luck import REPLICATES
-from floodrel.engine.loads.water_levels import WaterLevels
-from floodrel.engine.solver.estimates import estimate
-from floodrel.engine.solver.fragility_levels import refined
-from floodrel.engine.solver.model import Model
+from floodrel.engine.solver.estimates import estimates
+from floodrel.engine.solver.fragility_levels import natural_levels
+from floodrel.engine.solver.model import Model, once_for_each_form
+from floodrel.engine.solver.sums_below import sums_below
 from floodrel.engine.structures import tree as trees
 
-_STEP = 0.25  # m
-_REFINEMENT = 5
-_STEEP = 0.35  # rise of the total curve within one step that earns the finer points
-_MOST_STEPS = 60
-_LOOKED_AT, _MOST_JUMPS = 256, 16  # lives, and levels
-_JUST_BELOW = 0.001  # m
 _ON_THE_LEVEL = 1e-9  # so that a fixed crest of 5.3 m counts as reached at 5.3 m
 
 
@@ -37,56 +30,41 @@ def chosen_levels(low: float, high: float, step: float) -> np.ndarray:
     return (low + step * np.arange(math.floor((high - low) / step + 1e-9) + 1)).round(9)
 
 
-def _around_jumps(total: np.ndarray, low: float, high: float) -> np.ndarray:
-    """Lives that share a critical level make a step, which a point at it and one just below it keep a step."""
-    some = np.sort(total[:, :_LOOKED_AT], axis=1)
-    shared = some[:, 1:][(some[:, 1:] == some[:, :-1]) & (some[:, 1:] > low) & (some[:, 1:] <= high)]
-    jumps, counts = np.unique(shared, return_counts=True)
-    jumps = jumps[np.argsort(-counts, kind="stable")[:_MOST_JUMPS]]
-    return np.concatenate([jumps, jumps - _JUST_BELOW])
-
-
-def _natural_levels(total: np.ndarray, weights: np.ndarray, load: WaterLevels) -> np.ndarray:
-    """From the yearly flood up to where the structure is sure to fail, more finely where the curve is steep."""
-    usual, extreme = float(load.level_at(0.0, 0)), float(load.level_at(math.log(1e-5), -1))
-    finite = total[abs(total - usual) < 1e4]
-    middle, top = (float(finite.mean()), float(finite.max())) if len(finite) else (usual, extreme)
-    low, high = max(min(usual, middle - 1), usual - 8), max(extreme, min(top, extreme + 6))
-    step = _STEP * math.ceil((high - low + 1e-9) / (_STEP * _MOST_STEPS))
-    first, count = math.floor(low / step), math.ceil(high / step) - math.floor(low / step) + 1
-    bins = (
-        np.clip(np.ceil(total / step) - first, 0, count).astype(np.intp) + (count + 1) * np.arange(len(total))[:, None]
-    )
-    rises = np.bincount(bins.ravel(), weights.ravel(), len(total) * (count + 1)).reshape(len(total), -1)
-    steep = (rises[:, 1:count] > _STEEP * rises.sum(axis=1, keepdims=True)).any(axis=0)
-    fine = np.arange((count - 1) * _REFINEMENT + 1)
-    fine = fine[(fine % _REFINEMENT == 0) | np.append(np.repeat(steep, _REFINEMENT), False)]
-    even = (first * _REFINEMENT + fine) * (step / _REFINEMENT)
-    grid = np.unique(np.append(even, _around_jumps(total, even[0], even[-1])).round(9))
-    return refined(grid, step, total[0], weights[0], load)
-
-
-def _branch_levels(critical: np.ndarray, model: Model) -> dict[str, np.ndarray]:
+@once_for_each_form
+def _joint_branches(model: Model) -> dict[str, trees.Tree]:
     """By their mechanisms' names, joined by +."""
-    layout = model.section.layout
-    if not (model.study.fragility_by_mechanism and layout.tree):
-        return {}
-    levels = dict(zip((mechanism.name for mechanism in layout.mechanisms), critical))
-    return {
-        "+".join(m.name for m in trees.mechanisms_in(branch)): np.asarray(trees.critical_level(branch, levels))
-        for branch in trees.any_of(layout.tree).branches
-        if isinstance(branch, trees.After)
-    }
+    joint = (branch for branch in model.section.layout.branches if isinstance(branch, trees.After))
+    return {"+".join(mechanism.name for mechanism in trees.mechanisms_in(branch)): branch for branch in joint}
+
+
+def kept_levels(
+    model: Model, levels: Sequence[np.ndarray], weights: np.ndarray, year_weights: np.ndarray, years: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Of a batch, in the reported `years`: the levels (years, curves, lives) and weights (years, lives)."""
+    curves = [
+        own[years] if len(own) > 1 else own for own in (levels if model.study.fragility_by_mechanism else levels[-1:])
+    ]
+    if model.study.fragility_by_mechanism:
+        by_name = {mechanism.name: own for mechanism, own in zip(model.section.layout.mechanisms, curves)}
+        curves[:0] = (trees.critical_level(branch, by_name) for branch in _joint_branches(model).values())
+    kept = np.empty((len(years), len(curves), len(weights)))
+    for index, own in enumerate(curves):
+        kept[:, index] = own
+    return kept, weights * year_weights.take(years, axis=0, mode="clip")
 
 
 def fragility_of(critical: np.ndarray, weights: np.ndarray, model: Model) -> Fragility:
-    """From `critical` levels (curves, years, lives) and `weights` (years, lives)."""
-    levels = model.study.levels
-    grid = chosen_levels(*levels) if levels else _natural_levels(critical[-1], weights, model.section.load)
-    branches = _branch_levels(critical, model)
-    count, critical = len(critical), np.concatenate([critical, *(own[None] for own in branches.values())])
-    below = model.backend.sums_below(critical, weights, grid + _ON_THE_LEVEL, REPLICATES)
-    below *= REPLICATES / critical.shape[-1]
-    pf, _, error = estimate(below[:, :, :-1], below[0, :, -1:], conditional=True)  # best in mid-curve
+    """From `kept_levels`."""
+    levels, backend = model.study.levels, model.backend
+    grid = (
+        chosen_levels(*levels)
+        if levels
+        else natural_levels(critical[:, -1].copy(), weights, model.section.load, backend)
+    )
+    below = sums_below(critical, weights, grid + _ON_THE_LEVEL, backend)
+    # Divided by the weights' own mean, which is best in mid-curve.
+    found = estimates(below.reshape(len(below), -1, below.shape[-1]), below[:, 0, -1].copy(), True, backend)
+    pf, _, error = found.reshape(3, *below.shape[:3]).transpose(0, 2, 1, 3)[..., :-1]
     pf = np.maximum.accumulate(pf, axis=-1)  # rounding must not make a curve dip
-    return Fragility(grid, pf[:count], error[:count], dict(zip(branches, zip(pf[count:], error[count:]))))
+    branches = _joint_branches(model) if model.study.fragility_by_mechanism else {}
+    return Fragility(grid, pf[len(branches) :], error[len(branches) :], dict(zip(branches, zip(pf, error))))

@@ -1,15 +1,32 @@
-"""Further levels for a fragility curve, where reading between its points would miss the failure probability."""
+"""The levels of a fragility curve: close where it is steep, or where reading between them would miss its Pf."""
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
+from scipy import special
 
+from floodrel.engine.backends import Backend
+from floodrel.engine.backends.chances import chances_at
+from floodrel.engine.backends.lanes import dot, helper, lanes_of, with_padding
+from floodrel.engine.formulas.curves import AS_GOOD_AS_ONE
 from floodrel.engine.loads.water_levels import WaterLevels
-from floodrel.engine.variables.tabulated import fragility_at
+from floodrel.engine.solver.sums_below import sums_below
 
-_PARTS, _ROUNDS = 5, 2  # so 0.25 m becomes 0.05 m, and then 0.01 m
+_STEP, _MOST_STEPS = 0.25, 60  # m, and how many
+_PARTS = 5  # of a step, and again of each part: so 0.25 m becomes 0.05 m, and then 0.01 m
+_STEEP = 0.35  # rise of the total curve within one step that earns its parts
 _TOLERANCE = 0.004  # share of the annual Pf by which one segment may be misread
+_LOOKED_AT, _MOST_JUMPS = 256, 16  # lives, and levels
+_JUST_BELOW = 0.001  # m
 _NOTHING = 1e-200
+_USUAL_AND_EXTREME = np.log([1, 1e-5]), np.array([0, -1])  # ln λ, and the year
+# How finely the curve must be divided before a level is taken.
+_TAKEN, _PART, _FINEST = range(3)
+_FINENESS = np.array(
+    [_TAKEN, *(_FINEST if tick % _PARTS else _PART for tick in range(1, _PARTS**2))] * (_MOST_STEPS + 4)
+)
 
 
 def read_by_logarithm(levels: np.ndarray, grid: np.ndarray, pf: np.ndarray) -> np.ndarray:
@@ -23,26 +40,73 @@ def shares_of_years(log_frequency: np.ndarray) -> np.ndarray:
     return -np.diff(np.concatenate([[1.0], (exceeded[1:] + exceeded[:-1]) / 2, [0.0]]))
 
 
-def refined(grid: np.ndarray, step: float, critical: np.ndarray, weights: np.ndarray, load: WaterLevels) -> np.ndarray:
-    """`grid` with more points for the first year, whose lives have these `critical` levels and `weights`.
+@helper
+def _misreading(
+    levels: np.ndarray, pf: np.ndarray, scores: np.ndarray, shares: np.ndarray, low: int, high: int
+) -> float:
+    """Of the annual Pf, if the points between are read from these two: as `read_curve` does, or by the logarithm."""
+    is_certain, by_score, by_logarithm = pf[low] <= 0 or pf[high] >= AS_GOOD_AS_ONE, 0.0, 0.0
+    lowest, highest = math.log(max(pf[low], _NOTHING)), math.log(max(pf[high], _NOTHING))
+    for point in range(low + 1, high):
+        way = (levels[point] - levels[low]) / (levels[high] - levels[low])
+        score = scores[low] + way * (scores[high] - scores[low])
+        read = pf[low] + way * (pf[high] - pf[low]) if is_certain else 0.5 * math.erfc(-score / math.sqrt(2))
+        by_score += (read - pf[point]) * shares[point]
+        by_logarithm += (math.exp(lowest + way * (highest - lowest)) - pf[point]) * shares[point]
+    return max(abs(by_score), abs(by_logarithm))
+
+
+def _refine(levels: np.ndarray, pf: np.ndarray, load: tuple, fineness: np.ndarray) -> None:
+    """Takes further levels for the first year, whose curve is `pf`. Those two are padded.
 
     A rise that is small in probability can hold all of Pf, as at the sill of a gate that is seldom left open.
     """
-    finest = step / _PARTS**_ROUNDS
-    ticks = np.arange(round(grid[0] / finest), round(grid[-1] / finest) + 1)
-    even = (ticks * finest).round(9)
-    levels = np.union1d(even, grid)
-    mass = np.bincount(levels.searchsorted(critical - 1e-9), weights, len(levels) + 1).cumsum()
-    if not mass[-1] > 0:
-        return grid
-    pf, shares = mass[:-1] / mass[-1], shares_of_years(load.log_frequency_at(levels, 0))
-    allowed = _TOLERANCE * float(pf @ shares)
-    for power in reversed(range(_ROUNDS)):
-        known, segment = pf[levels.searchsorted(grid)], grid.searchsorted(levels)
-        readings = (read(levels, grid, known) for read in (fragility_at, read_by_logarithm))
-        missed = np.max([abs(np.bincount(segment, (own - pf) * shares)) for own in readings], axis=0)
-        if not (is_coarse := missed > allowed + _NOTHING).any():
-            break
-        candidates = even[ticks % _PARTS**power == 0]
-        grid = np.union1d(grid, candidates[is_coarse[grid.searchsorted(candidates)]])
-    return grid
+    scores, passed, shares, last = np.zeros(len(pf)), np.zeros(len(pf)), np.zeros(len(fineness)), len(fineness) - 1
+    for at in lanes_of(len(pf)):
+        scores[at] = special.ndtri(np.minimum(np.maximum(pf[at], 1e-300), AS_GOOD_AS_ONE))
+        passed[at] = chances_at(levels[at], load, 0)[0]
+    for point in range(len(shares)):
+        from_below = (passed[point - 1] + passed[point]) / 2 if point else 1.0
+        shares[point] = from_below - ((passed[point] + passed[point + 1]) / 2 if point < last else 0.0)
+    allowed = _TOLERANCE * dot(shares, pf[: last + 1]) + _NOTHING
+    for allowed_fineness in range(_PART, _FINEST + 1):
+        low = 0
+        for high in range(1, last + 1):
+            if fineness[high] == _TAKEN:
+                if pf[high] > pf[low] and _misreading(levels, pf, scores, shares, low, high) > allowed:
+                    for point in range(low, high):
+                        fineness[point] = _TAKEN if fineness[point] <= allowed_fineness else fineness[point]
+                low = high
+
+
+def _around_jumps(total: np.ndarray, low: float, high: float) -> np.ndarray:
+    """Lives that share a critical level make a step, which a point at it and one just below it keep a step."""
+    some = np.sort(total[:, :_LOOKED_AT], axis=1)
+    shared = some[:, 1:][some[:, 1:] == some[:, :-1]]
+    if not len(shared) or not len(shared := shared[(shared > low) & (shared <= high)]):
+        return shared
+    jumps, counts = np.unique(shared, return_counts=True)
+    jumps = jumps[np.argsort(-counts, kind="stable")[:_MOST_JUMPS]]
+    return np.concatenate([jumps, jumps - _JUST_BELOW]).round(9)
+
+
+def natural_levels(total: np.ndarray, weights: np.ndarray, load: WaterLevels, backend: Backend) -> np.ndarray:
+    """From the yearly flood up to where the structure is sure to fail, for critical levels `total` (years, lives)."""
+    usual, extreme = load.level_at(*_USUAL_AND_EXTREME).tolist()
+    finite = total[abs(total - usual) < 1e4]
+    middle, top = (float(finite.sum()) / len(finite), float(finite.max())) if len(finite) else (usual, extreme)
+    low, high = max(min(usual, middle - 1), usual - 8), max(extreme, min(top, extreme + 6))
+    step = _STEP * math.ceil((high - low + 1e-9) / (_STEP * _MOST_STEPS))
+    ticks, first, last = _PARTS**2, math.floor(low / step), math.ceil(high / step)
+    levels = (np.arange(first * ticks, last * ticks + 1) * (step / ticks)).round(9)
+    fineness = _FINENESS[: len(levels)].copy()
+    below = sums_below(total[:, None], weights, levels[::ticks].copy(), backend).sum(axis=-1)[:, 0]
+    for steep in (below[:, 1:-1] - below[:, :-2] > _STEEP * below[:, -1:]).any(axis=0).nonzero()[0].tolist():
+        fineness[steep * ticks : (steep + 1) * ticks : _PARTS] = _TAKEN
+    if len(jumps := _around_jumps(total, levels[0], levels[-1])):
+        levels, places = np.unique(np.concatenate([jumps, levels]), return_index=True)
+        fineness = np.concatenate([np.full(len(jumps), _TAKEN), fineness])[places]
+    mass = np.bincount(levels.searchsorted(total[0] - 1e-9), weights[0], len(levels) + 1).cumsum()
+    if mass[-1] > 0:
+        backend.compiled(_refine)(with_padding(levels), with_padding(mass[:-1] / mass[-1]), load.lines, fineness)
+    return levels[fineness == _TAKEN]

@@ -8,9 +8,10 @@ from functools import lru_cache
 
 import numpy as np
 
+from floodrel.engine.backends.lanes import padded
 from floodrel.engine.catalogue.entries import inputs_for
-from floodrel.engine.solver.design_points import evaluate_margins, values_at
 from floodrel.engine.solver.solve import Solution
+from floodrel.engine.solver.typical import margin_inputs, margins_at, rows_by_name, typical_values
 from floodrel.engine.structures.layout import WATER
 from floodrel.engine.variables.ageing import PROCESS_LABELS
 from floodrel.engine.variables.section import SCENARIO
@@ -52,9 +53,9 @@ class Importance:
         if not self._shares.any():
             self._shares[[mechanism.name for mechanism in self.mechanisms].index(solution.governing)] = 1.0
         with np.errstate(all="ignore"):
-            self._values = values_at(
-                self.model, self.points.scores[self._probes].T, np.full(len(self._probes), self._year)
-            )
+            probes = self._probes + self._probes[:1] * (padded(len(self._probes)) - len(self._probes))
+            scores = self.points.scores.take(probes, axis=0).T.copy()
+            self._values = typical_values(self.model, scores, np.full(len(probes), self._year))
             self._pd = self._partial_derivatives()
 
     def _own_margin(self, index: int) -> int:
@@ -65,15 +66,15 @@ class Importance:
         section = self.model.section
         self._inputs = section.layout.search[0].life_inputs
         count = len(self._inputs)
-        base = np.array([self._values[name] for name in self._inputs])
         nudges = [_NUDGE * section.inputs[name].mean if name in section.inputs else 0.0 for name in self._inputs]
-        nudged = base[:, :, None] + np.eye(count, count + 1)[:, None, :] * np.array(nudges)[:, None, None]
-        margins = evaluate_margins(self.model, dict(zip(self._inputs, nudged.reshape(count, -1))))
+        nudged = self._values[:, : len(self._probes), None].repeat(padded(count + 1), axis=2)
+        nudged[margin_inputs(self.model), :, np.arange(count)] += np.array(nudges)[:, None]
+        margins = margins_at(self.model, nudged.reshape(len(nudged), -1))
         rows = [
             self.points.probes[probe].route.rows[self._own_margin(index)] for index, probe in enumerate(self._probes)
         ]
-        own = margins.reshape(len(margins), len(rows), count + 1)[rows, np.arange(len(rows))]
-        change = own[:, :-1] - own[:, -1:]
+        own = margins.reshape(len(margins), len(rows), -1)[rows, np.arange(len(rows))]
+        change = own[:, :count] - own[:, -1:]
         change[~np.isfinite(change)] = 0.0
         return change / np.maximum(np.sqrt((change * change).sum(axis=1, keepdims=True)), 1e-300)
 
@@ -113,14 +114,17 @@ class Importance:
     def range_warnings(self) -> Iterator[str]:
         section = self.model.section
         for index, mechanism in enumerate(self.mechanisms):
-            if self._shares[index] < _WORTH_A_WARNING or not math.isfinite(self.points.beta[self._probes[index]]):
+            is_minor = self._shares[index] < _WORTH_A_WARNING or not math.isfinite(
+                self.points.beta[self._probes[index]]
+            )
+            if is_minor or not mechanism.limits:
                 continue
-            values = {name: column[index] for name, column in self._values.items()}
+            values = dict(zip(rows_by_name(self.model), self._values[:, index]))
             for name, quantity in section.sampled.items():
                 if quantity.curve is not None:
                     values |= {f"{name}:low": quantity.distribution.low, f"{name}:high": quantity.distribution.high}
             exit_point = self.points.probes[self._probes[index]].route.exit_point
             x = inputs_for(section.layout.signature, values).seen_from(exit_point)
             with np.errstate(all="ignore"):
-                warnings = list(mechanism.limits(x, values[WATER])) if mechanism.limits else []
+                warnings = list(mechanism.limits(x, values[WATER]))
             yield from warnings

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from floodrel.engine.deterioration.luck import REPLICATES, Luck
 from floodrel.engine.errors import SectionError
 from floodrel.engine.i18n import tr
-from floodrel.engine.solver.collapse import credit_collapses
-from floodrel.engine.solver.estimates import Estimate, estimate
-from floodrel.engine.solver.fragility import Fragility, fragility_of
+from floodrel.engine.solver import sampling_kernels as kernels
+from floodrel.engine.solver.collapse import collapses_by_mechanism
+from floodrel.engine.solver.estimates import Estimate, estimates
+from floodrel.engine.solver.fragility import Fragility, fragility_of, kept_levels
 from floodrel.engine.solver.model import Model
 from floodrel.engine.solver.proposal import Proposal
 from floodrel.engine.solver.scenario_tally import ScenarioTally
@@ -17,6 +20,7 @@ from floodrel.engine.solver.streams import Streams
 from floodrel.engine.solver.survival import held_the_flood, stands
 
 _MOST_KEPT_LEVELS = 8_000_000  # for the fragility curves
+_ENDS = np.array([[0], [-1]])
 
 
 class Sampler:
@@ -28,10 +32,15 @@ class Sampler:
         self.lives = 0
         self._sums = np.zeros((3, years, REPLICATES))
         self._weights = np.zeros(REPLICATES)
-        self.by_mechanism = np.zeros((len(self._mechanisms), years))
-        self._collapsed = np.zeros(years)
+        self._credited = np.zeros((len(self._mechanisms) + 1, years))  # the last row needs no flood
+        self.by_mechanism = self._credited[:-1]
         self.by_scenario = ScenarioTally(model.lottery.weights) if model.lottery else None
         self._beyond_data = np.zeros((2, 3))  # first and last year; above the data, below them, and in all
+        load = model.section.load
+        self._data_limits = load.level_at(np.array(load.known), _ENDS)
+        if load.known[1] >= -0.01:  # nothing comes more often than the yearly flood
+            self._data_limits[:, 1] = -np.inf
+        self._probabilities: tuple[Estimate, Estimate] | None = None
         self._kept: list[tuple[np.ndarray, np.ndarray]] = []
         self._latest: tuple[np.ndarray, np.ndarray] | None = None
         self.conditional = standing or model.section.survived is not None
@@ -39,17 +48,11 @@ class Sampler:
         self._unproven = np.zeros(2)  # but for that flood: the weight that fails in the first year, and all weight
 
     def _yearly_scores(self, years: int, lives: int) -> np.ndarray:
-        names = self.model.yearly.random
-        scores = np.empty((len(names), years, lives))
-        for name, own in zip(names, scores):  # antithetic pairs, which lie in the same replicate
-            half = self.model.backend.normal_scores(self._streams.bits(name, years, lives // 2))
-            own[:, : lives // 2] = half
-            np.negative(half, out=own[:, lives // 2 :])
-        return scores
-
-    def _yearly_values(self, scores: np.ndarray) -> np.ndarray:
-        count, years, lives = scores.shape
-        return self.model.yearly.values(scores.reshape(count, years * lives)).reshape(-1, years, lives)
+        names, fill = self.model.yearly.random, self.model.backend.compiled(kernels.yearly_scores)
+        scores = np.empty((len(names), years, 2, lives // 2))
+        for name, own in zip(names, scores):
+            fill(self._streams.bits(name, years, lives // 2), own)
+        return scores.reshape(len(names), years, lives)
 
     def _given_the_past(self, life: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The weights without and with the survived flood."""
@@ -57,64 +60,58 @@ class Sampler:
         def luck(_years_ago: int) -> Luck:
             return self._streams.luck("past")
 
+        if not (self.model.section.survived or self.model.section.layout.structure.can_collapse):
+            self._prior[::2] += weights.sum()
+            return weights, weights
         held = held_the_flood(self.model, life, luck)
         upright = stands(self.model, life, luck) if self.model.section.layout.structure.can_collapse else held | True
         self._prior += weights.sum(), weights @ ~upright, weights @ held
         unproven = weights * upright if self.standing else weights
         return unproven, unproven * held
 
-    def _credit(self, annual: np.ndarray, levels: list[np.ndarray]) -> None:
-        total = levels[-1]
-        if total.min() == -np.inf:
-            self.by_mechanism += credit_collapses(self.model.section.layout, levels, annual)
-            self._collapsed += (annual * (total == -np.inf)).sum(axis=1)
-            annual = annual * (total > -np.inf)
-        for sums_so_far, own in zip(self.by_mechanism, levels):
-            sums_so_far += self.model.backend.matched_sums(annual, own, total)
+    def _integrate(
+        self, total: np.ndarray, weights: np.ndarray, year_weights: np.ndarray, sums: np.ndarray
+    ) -> np.ndarray:
+        annual, load = np.empty((sums.shape[1], len(weights))), self.model.section.load
+        self.model.backend.compiled(kernels.integrate)(total, load.lines, weights, year_weights, annual, sums)
+        return annual
+
+    def _credit(self, annual: np.ndarray, levels: tuple[np.ndarray, np.ndarray]) -> None:
+        collapsed, outputs = self._credited[-1].sum(), self.model.section.layout.levels.places
+        self.model.backend.compiled(kernels.credit_floods)(levels, outputs, annual, self._credited)
+        if self._credited[-1].sum() > collapsed:
+            self.by_mechanism += collapses_by_mechanism(self.model, levels, annual)
 
     def add(self, points: int) -> None:
         """Sample `points` more lives in each replicate."""
-        model, load, years = self.model, self.model.section.load, self.model.study.years
-        picks, bits = self._streams.lives(model.life.random, points)
-        scores = model.backend.normal_scores(bits)
-        weights, lives = self.proposal.lives(picks, scores), len(picks)
+        model, program, years = self.model, self.model.section.layout.levels, self.model.study.years
+        scores, weights = self.proposal.lives(self._streams.lives(model.life.random, points), model.backend)
         life = model.life.values(scores)
         unproven, weights = self._given_the_past(life, weights)
-        yearly_scores = self._yearly_scores(years, lives)
-        year_weights = (
-            self.proposal.years(yearly_scores, self._streams.noise("years"), model.backend)
-            if len(yearly_scores)
-            else np.ones((1, lives))
+        yearly_scores = self._yearly_scores(years, len(weights))
+        year_weights = self.proposal.years(yearly_scores, self._streams, model.backend)
+        levels = model.outputs(
+            program, life, model.yearly.values(yearly_scores), model.changes(life, self._streams.luck)
         )
-        levels = model.levels(life, self._yearly_values(yearly_scores), model.changes(life, self._streams.luck))
-        total = levels[-1]
-        annual, sums = model.backend.integrate(total, load.knots, load.log_frequency, weights, year_weights, REPLICATES)
-        if not np.isfinite(sums.sum()):
+        curves = [levels[varies][row] for varies, row in program.outputs]
+        annual = self._integrate(curves[-1], weights, year_weights, self._sums)
+        if not math.isfinite(self._sums[1, -1].sum()):
             raise SectionError(
                 tr("The formulas give no number for these values. Check the inputs and their deviations.")
             )
 
         if model.section.survived:
-            first = model.backend.integrate(
-                total[:1], load.knots[:1], load.log_frequency, unproven, year_weights[:1], REPLICATES
-            )
-            self._unproven += first[0].sum(), unproven.sum()
-        self.lives += lives
-        self._sums += sums
+            first = self._integrate(curves[-1], unproven, year_weights, np.zeros((3, 1, REPLICATES)))
+            self._unproven += first.sum(), unproven.sum()
+        self.lives += len(weights)
         self._weights += weights.reshape(-1, REPLICATES).sum(axis=0)
         self._credit(annual, levels)
         if self.by_scenario:
             self.by_scenario.add(model.scenarios(life), weights, annual)
-        for sums_so_far, year in zip(self._beyond_data, (0, -1)):
-            rarest, commonest = load.level_at(np.array(load.known), year)
-            below = (total[year] < commonest) & (total[year] > -1e3) & (load.known[1] < -0.01)
-            sums_so_far += annual[year] @ (total[year] > rarest), annual[year] @ below, annual[year].sum()
+        model.backend.compiled(kernels.beyond_data)(curves[-1], annual, self._data_limits, self._beyond_data)
         if self.keeps_levels:
-            rows = self.reported_years
-            curves = levels if model.study.fragility_by_mechanism else [total]
-            kept = np.array([own[rows if len(own) > 1 else 0 * rows] for own in curves])
-            self._kept.append((kept, weights * year_weights[rows if len(year_weights) > 1 else 0 * rows]))
-        self._latest = scores, annual
+            self._kept.append(kept_levels(model, curves, weights, year_weights, self.reported_years))
+        self._latest, self._probabilities = (scores, annual), None
 
     @property
     def keeps_levels(self) -> bool:
@@ -127,7 +124,7 @@ class Sampler:
     @property
     def collapse_share(self) -> float:
         """The largest share of any year's failures that needs no flood."""
-        return float((self._collapsed / np.maximum(self._sums[0].sum(axis=1), 1e-320)).max())
+        return float((self._credited[-1] / np.maximum(self._sums[0].sum(axis=1), 1e-320)).max())
 
     @property
     def fall_chance(self) -> float:
@@ -146,15 +143,18 @@ class Sampler:
 
     def probabilities(self) -> tuple[Estimate, Estimate]:
         """Annual and cumulative, for each year."""
-        (annual, failed, survived), weight = (
-            self._sums * (REPLICATES / self.lives),
-            self._weights * (REPLICATES / self.lives),
-        )
-        return estimate(annual, weight, self.conditional), estimate(failed, weight, self.conditional, survived)
+        if self._probabilities is None:
+            sums, weight = self._sums * (REPLICATES / self.lives), self._weights[None] * (REPLICATES / self.lives)
+            annual = estimates(sums[:1], weight, self.conditional, self.model.backend)
+            cumulative = estimates(sums[1:2], weight, self.conditional, self.model.backend, sums[2:])
+            self._probabilities = Estimate(*annual[:, 0]), Estimate(*cumulative[:, 0])
+        return self._probabilities
 
     def fragility(self) -> Fragility:
-        critical, weights = (np.concatenate(part, axis=-1) for part in zip(*self._kept))
-        return fragility_of(critical, weights, self.model)
+        if len(self._kept) > 1:
+            critical, weights = (np.concatenate(part, axis=-1) for part in zip(*self._kept))
+            self._kept = [(critical, weights)]
+        return fragility_of(*self._kept[0], self.model)
 
     def shares_beyond_data(self) -> np.ndarray:
         """Of the first and the last year's probability (rows), above and below the given levels (columns)."""

@@ -22,6 +22,7 @@ from floodrel.engine.solver.proposal import Proposal, proposal_for
 from floodrel.engine.solver.sampler import Sampler
 from floodrel.engine.solver.scenario_tally import ScenarioShares
 from floodrel.engine.solver.streams import MOST_POINTS, Streams
+from floodrel.engine.solver.typical import crests_by_year
 from floodrel.engine.structures.practices import PRACTICES
 from floodrel.engine.study import Study
 from floodrel.engine.text import extrapolation
@@ -72,7 +73,7 @@ class Solution:
         weighted = self.shares @ self.annual.value
         return weighted / max(weighted.sum(), 1e-320)
 
-    @property
+    @cached_property
     def governing(self) -> str:
         if self.lifetime_shares.any():
             return self.model.section.layout.mechanisms[int(self.lifetime_shares.argmax())].name
@@ -222,9 +223,8 @@ def _alarm(sampler: Sampler) -> str:
 def _alarms(sampler: Sampler, annual: Estimate) -> Iterator[str]:
     model = sampler.model
     if model.section.slopes:
-        years, crests = np.arange(model.study.years), np.array([model.section.slopes[0].crest])
-        if model.section.ageing.interventions:
-            crests = model.typical_values(np.zeros((len(model.names), len(years))), years)["crest"]
+        has_works = model.section.ageing.interventions
+        crests = crests_by_year(model) if has_works else np.array([model.section.slopes[0].crest])
         for slope in model.section.slopes:
             yield from slope.alarms(model.backend, dict(zip(model.study.calendar.tolist(), crests.tolist())))
     yield _alarm(sampler)

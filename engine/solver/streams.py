@@ -33,9 +33,13 @@ tenfold
 _DIMENSIONS = {name: index for index, name in enumerate(_PLACES.split(), start=1)}
 
 
+def words_for(*key: int | str) -> np.ndarray:
+    """Four of 32 bits."""
+    return np.frombuffer(hashlib.blake2b(repr(key).encode(errors="replace"), digest_size=16).digest(), "<u4")
+
+
 def generator(seed: int, *names: str) -> np.random.Generator:
-    digest = hashlib.blake2b(repr((seed, *names)).encode(errors="replace"), digest_size=16).digest()
-    return np.random.Generator(np.random.PCG64(np.frombuffer(digest, "<u4")))
+    return np.random.Generator(np.random.PCG64(words_for(seed, *names)))
 
 
 @cache
@@ -66,8 +70,8 @@ class Streams:
     def bits(self, purpose: str, rows: int, columns: int) -> np.ndarray:
         return self.noise(purpose).bit_generator.random_raw(rows * columns // 2).view(np.uint32).reshape(rows, columns)
 
-    def lives(self, names: Sequence[str], points: int) -> tuple[np.ndarray, np.ndarray]:
-        """A uniform number, and uniform bits for each of `names`, for `points` lives in each replicate.
+    def lives(self, names: Sequence[str], points: int) -> np.ndarray:
+        """Uniform bits to pick a centre, and then for each of `names`, for `points` lives in each replicate.
 
         Every replicate is the same Sobol net under its own random digital shift. The replicates are therefore
         independent, and their scatter is an honest estimate of the error.
@@ -75,5 +79,4 @@ class Streams:
         dimensions = _dimensions_of(tuple(names))
         net = _sobol_bits(256 * (1 + int(dimensions.max()) // 256))
         bits = net[dimensions, :points, None] ^ self.bits("lives", len(net), REPLICATES)[dimensions, None]
-        bits = bits.reshape(len(dimensions), -1)
-        return (bits[0] + 0.5) * 2.0**-32, bits[1:]
+        return bits.reshape(len(dimensions), -1)

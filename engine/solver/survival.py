@@ -10,8 +10,8 @@ from floodrel.engine.deterioration.luck import Luck
 from floodrel.engine.formulas.program import Program
 from floodrel.engine.mechanisms.crest import CREST
 from floodrel.engine.mechanisms.embankment.slope import IN_THE_PAST
-from floodrel.engine.solver.collapse import cut_set_levels, flood_level
 from floodrel.engine.solver.model import Model
+from floodrel.engine.structures.layout import cut_set_levels, flood_level
 from floodrel.engine.structures.practices import PRACTICES
 
 # The luck of the time since so many years ago.

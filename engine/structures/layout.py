@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
-from itertools import product
+from itertools import compress, product
 from typing import NamedTuple
 
 from floodrel.engine.catalogue.entries import drawn_yearly, inputs_for, variable
-from floodrel.engine.formulas.maths import Node, Value, maximum, where
+from floodrel.engine.formulas.maths import INF, Node, Value, maximum, minimum, where
 from floodrel.engine.formulas.program import Program, build_program, inputs_of
 from floodrel.engine.mechanisms.base import Inputs, Mechanism, Signature, at_exit
 from floodrel.engine.mechanisms.crest import CREST
 from floodrel.engine.mechanisms.embankment.seepage import AS_GIVEN
+from floodrel.engine.mechanisms.embankment.slope import IN_THE_PAST
 from floodrel.engine.mechanisms.supplied_curve import supplied_curve
 from floodrel.engine.structures import tree as trees
 from floodrel.engine.structures.practices import PRACTICES
@@ -70,16 +71,33 @@ class Layout:
     def levels(self) -> Program:
         """Gives the critical level of each mechanism, then that of the structure."""
         levels = _levels_of(self.mechanisms, inputs_for(self.signature))
-        yearly = drawn_yearly(self.signature.practice) | self.signature.changing
-        return build_program([*levels.values(), trees.critical_level(self._tree, levels)], yearly)
+        return self._program([*levels.values(), trees.critical_level(self._tree, levels)])
+
+    @cached_property
+    def totals(self) -> Program:
+        """Gives the critical level of the branches that have not collapsed, then that of the structure."""
+        levels = _levels_of(self.mechanisms, inputs_for(self.signature))
+        total, own = trees.critical_level(self._tree, levels), list(levels.values())
+        return self._program([flood_level(self, own) if self.structure.can_collapse else total, total])
+
+    def _program(self, formulas: Sequence[Value]) -> Program:
+        return build_program(formulas, drawn_yearly(self.signature.practice), {*self.signature.changing, IN_THE_PAST})
 
     @cached_property
     def standing(self) -> Program:
         """Its last output is -inf where the structure falls without a flood."""
-        if not self.structure.dry_day_level:
-            return self.levels
-        yearly = drawn_yearly(self.signature.practice) | self.signature.changing
-        return build_program([self.structure.dry_day_level(inputs_for(self.signature))], yearly)
+        dry_day_level = self.structure.dry_day_level
+        return self._program([dry_day_level(inputs_for(self.signature))]) if dry_day_level else self.totals
+
+    @cached_property
+    def branches(self) -> tuple[trees.Tree, ...]:
+        """Each fails the structure by itself."""
+        return trees.any_of(self._tree).branches
+
+    @cached_property
+    def inputs(self) -> frozenset[str]:
+        """What the levels are worked out from."""
+        return frozenset(name for own in (self.totals, self.standing) for name in (*own.life_inputs, *own.year_inputs))
 
     @cached_property
     def _margins(self) -> tuple[list[Node], dict[str, list[SearchRoute]]]:
@@ -134,6 +152,24 @@ class Layout:
         if self.tree is None:
             raise ValueError("no mechanism can be assessed")
         return self.tree
+
+
+def cut_set_levels(layout: Layout, levels: Sequence[Value]) -> list[Value]:
+    return [maximum(*(levels[index] for index in cut_set)) for cut_set in layout.cut_sets]
+
+
+def flood_level(layout: Layout, levels: Sequence[Value]) -> Value:
+    """The critical level of the branches that have not collapsed."""
+    return minimum(*(where(own > -INF, own, INF) for own in cut_set_levels(layout, levels)))
+
+
+@lru_cache(maxsize=1024)
+def with_branches(layout: Layout, kept: tuple[bool, ...]) -> Layout:
+    """Its `variables` are those that the kept branches read, or that no branch does."""
+    tree = trees.any_of(*compress(layout.branches, kept))
+    narrower = replace(layout, tree=tree, mechanisms=tuple(trees.mechanisms_in(tree)))
+    unread = layout.inputs - narrower.inputs
+    return replace(narrower, variables=tuple(name for name in layout.variables if name not in unread))
 
 
 def _missing(mechanism: Mechanism, reads: tuple[str, ...], x: Inputs) -> tuple[str, ...]:

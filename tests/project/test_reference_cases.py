@@ -11,10 +11,12 @@ from support import ALL_FIXED, CREST_ONLY, LEVELS, headline, section_of, shared,
 
 from floodrel.engine import analyse
 from floodrel.engine.backends import get_backend
+from floodrel.engine.backends.lanes import WIDTH
 from floodrel.engine.decisions.length_effect import probability_over_length
 from floodrel.engine.solver.curve_fits import fit_curve
-from floodrel.engine.solver.design_points import evaluate_margins, form, search, values_at
+from floodrel.engine.solver.design_points import form, search
 from floodrel.engine.solver.model import Model
+from floodrel.engine.solver.typical import margins_at, typical_values
 
 CASES = ["high-crest", "low-crest", "piping", "rare-piping", "waves", "uplift-holds"]
 
@@ -84,7 +86,9 @@ def test_eurotop_form_beta():
     model = model_of(row | {"q_tol": 0.001, "q_tol_sd": 0.01}, years=1, water_levels=levels)
 
     def margin(scores):
-        return evaluate_margins(model, values_at(model, scores[:, None], np.array([0])))[1, 0]
+        return margins_at(model, typical_values(model, scores[:, None].repeat(WIDTH, axis=1), np.zeros(WIDTH, int)))[
+            1, 0
+        ]
 
     # The solver's own search stops as soon as it is close enough to steer the sampling.
     rough = search(model)

@@ -8,7 +8,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from floodrel.engine.decisions.members import Member
-from floodrel.engine.decisions.smoothing import lasting_share, smoothing
+from floodrel.engine.decisions.sources import lasting_share
+from floodrel.engine.decisions.stored.smoothing import smoothing
 
 _STEP = 0.5  # between points, in units of 1 / (β × roughness); the discrete maximum is then within about 2%
 _MOST_POINTS = 400

@@ -6,6 +6,8 @@ from scipy import special
 from support import BANK, GATE, PILE, WALL, WAVES, headline, needs_numba, solved
 
 from floodrel.engine.backends import get_backend
+from floodrel.engine.backends.chances import uniform
+from floodrel.engine.backends.lanes import lanes_of, with_padding
 from floodrel.engine.formulas import maths as m
 from floodrel.engine.formulas.program import build_program
 
@@ -14,12 +16,10 @@ A, B = m.Node("input", payload="a"), m.Node("input", payload="b")
 
 def evaluate(formula, a, b, backend):
     program = build_program([formula(A, B)], {"b"})
-    life, yearly = (
-        np.array([a] * len(program.life_inputs)).reshape(-1, len(a)),
-        np.array([[b]] * len(program.year_inputs)),
-    )
+    life, ((varies, row),) = with_padding(a[None]), program.outputs
     with np.errstate(all="ignore"):
-        return get_backend(backend).run(program, life, yearly.reshape(len(yearly), len(yearly), len(a)))[0][0]
+        found = get_backend(backend).run(program, life, [with_padding(b[None])] * len(program.year_inputs))
+    return found[varies][row, 0, : len(a)]
 
 
 @pytest.mark.parametrize("backend", [pytest.param("numba", marks=needs_numba), "numpy"])
@@ -30,6 +30,8 @@ def evaluate(formula, a, b, backend):
         lambda a, b: m.log(abs(b) ** 3 * 1e-200) * a,
         lambda a, b: m.where(a < b, m.sqrt(abs(a)), m.minimum(a, b) / m.maximum(a, 0.1)),
         lambda a, b: m.tanh(b) - m.tan(a) * m.cos(b) + abs(a) ** 0.3,
+        lambda a, b: (a * b + 1) * (a * a - b) + (2 - b * b) * (a * 3 * b) / ((a + b) * a * 7 + (a - b) * b + 900),
+        lambda a, b: m.maximum(0.5, b - a) + m.where(b < 1, a, b * 2) + m.sin(40 * b),
         lambda a, b: m.interpolate(a - b, (-1.0, 0.0, 2.0), (3.0, 1.0, 5.0)),
     ],
 )
@@ -48,10 +50,16 @@ def test_the_kernel_treats_special_values_as_numpy_does(function):
         )
 
 
+def normal_scores(bits, scores):
+    for at in lanes_of(len(bits)):
+        scores[at] = special.ndtri(uniform(bits[at]))
+
+
 @needs_numba
 def test_normal_scores_match_scipy_into_the_tails():
-    bits = np.r_[0, 1, 2**31, 2**32 - 1, np.random.default_rng(0).integers(0, 2**32, 10_000)].astype(np.uint32)[None, :]
-    np.testing.assert_allclose(get_backend("numba").normal_scores(bits), special.ndtri((bits + 0.5) / 2**32), rtol=2e-9)
+    bits = np.r_[0, 1, 2**31, 2**32 - 1, np.random.default_rng(0).integers(0, 2**32, 9996)].astype(np.uint32)
+    get_backend("numba").compiled(normal_scores)(bits, scores := np.zeros(len(bits)))
+    np.testing.assert_allclose(scores, special.ndtri((bits + 0.5) / 2**32), rtol=2e-9)
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,33 @@
+"""Steps that the kernels of cross-sections and of lines share. See `lanes` for their words."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from floodrel.engine.backends.lanes import Lanes, as_float, helper, on_line, weighed, where
+
+
+@helper
+def uniform(words: Lanes) -> Lanes:
+    return (as_float(words) + 0.5) * 2.0**-32
+
+
+@helper
+def chances_at(level: Lanes, load: tuple, year: int) -> tuple[Lanes, Lanes]:
+    """That the year's highest water passes `level`, and that it does not. `load` is `WaterLevels.lines`."""
+    rate = np.exp(on_line(level, load[0], year, load[1], load[2]))
+    stays_below = np.exp(-rate)
+    return where(
+        rate < 1e-3, rate * (1 - rate * (1 / 2 - rate * (1 / 6 - rate * (1 / 24)))), 1 - stays_below
+    ), stays_below
+
+
+@helper
+def mixture_ratio(centres: np.ndarray, offsets: np.ndarray, scores: np.ndarray, at: Any) -> Lanes:
+    """The density of a mixture of shifted normals over the standard one. `offsets` are ln share - |centre|²/2."""
+    ratio = 0.0
+    for centre in range(len(centres)):
+        ratio = ratio + np.exp(np.minimum(weighed(centres, centre, scores, at) + offsets[centre], 700.0))
+    return ratio
