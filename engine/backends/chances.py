@@ -15,6 +15,12 @@ def uniform(words: Lanes) -> Lanes:
 
 
 @helper
+def within(values: Lanes, highest: float) -> Lanes:
+    """From 0 up, even for a NaN, so that it is safe as an index."""
+    return where(values > 0, np.minimum(values, highest), 0.0)
+
+
+@helper
 def chances_at(level: Lanes, load: tuple, year: int) -> tuple[Lanes, Lanes]:
     """That the year's highest water passes `level`, and that it does not. `load` is `WaterLevels.lines`."""
     rate = np.exp(on_line(level, load[0], year, load[1], load[2]))

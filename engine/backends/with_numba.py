@@ -13,6 +13,7 @@ import numba
 import numpy as np
 
 from floodrel.engine.backends import vector_maths  # noqa: F401 - it gives NumPy's functions their compiled form
+from floodrel.engine.backends.chances import within
 from floodrel.engine.backends.jit import kernel, lend_to_kernels
 from floodrel.engine.backends.lanes import WIDTH, lanes_of, where, whole
 from floodrel.engine.backends.simd import place_at, position_of
@@ -22,7 +23,9 @@ from floodrel.engine.formulas.program import ADD_WEIGHED, CONSTANT, FIRST_PAIR, 
 NAME = "numba"
 compiled = kernel
 _BLOCK, _LINE = 128, 8  # lives, and the numbers in a line of the cache
-_INPUTS = 12  # numba compiles anew for each length of a tuple, so the yearly inputs are filled up to a multiple of it
+# numba compiles anew for each length of a tuple, and 0.56 is slow to recognise one of more than four arrays. So the
+# yearly inputs are filled up to two such tuples, or else to a multiple of that.
+_INPUTS = 4
 _NO_INPUT, _FIRST_ROWS = np.zeros((1, 0)), np.arange(4096)
 _ADD, _SUBTRACT, _MULTIPLY, _DIVIDE, _MINIMUM, _MAXIMUM, _LESS, _WHERE, _SQRT, _EXP, _LOG, _SIN, _TAN = range(
     len(OPERATIONS)
@@ -91,8 +94,7 @@ def _execute(
                 r[t, at] = value
         elif operation == LOOK_UP:
             for at in lanes_of(count):
-                place = a + r[b, at]
-                r[t, at] = constants[whole(where(place > 0, np.minimum(place, len(constants) - 1), 0.0))]
+                r[t, at] = constants[whole(within(a + r[b, at], len(constants) - 1))]
         elif operation == ADD_WEIGHED:
             value = constants[a]
             for at in lanes_of(_BLOCK):
@@ -141,11 +143,12 @@ def _run(
     register_count: int,
     life: np.ndarray,
     rows: np.ndarray,
-    yearly: tuple,
+    first_inputs: tuple,
+    other_inputs: tuple,
     lasting: np.ndarray,
     changing: np.ndarray,
 ) -> None:
-    room = np.zeros(register_count * _BLOCK + _LINE)
+    yearly, room = first_inputs + other_inputs, np.zeros(register_count * _BLOCK + _LINE)
     first = -np.intp(room.ctypes.data // room.itemsize) % _LINE
     registers = room[first : first + register_count * _BLOCK].reshape(register_count, _BLOCK)
     for start in range(0, life.shape[1], _BLOCK):
@@ -163,9 +166,20 @@ def run(
 ) -> tuple[np.ndarray, np.ndarray]:
     lasting = np.empty((program.output_counts[0], 1, life.shape[1]))
     changing = np.empty((program.output_counts[1], max(map(len, yearly), default=1), life.shape[1]))
-    inputs = (*yearly, *(_NO_INPUT,) * (_INPUTS - len(yearly) % _INPUTS))
+    filled = (*yearly, *(_NO_INPUT,) * (-len(yearly) % (2 * _INPUTS) if yearly else 2 * _INPUTS))
     rows, constants = _FIRST_ROWS if rows is None else rows, program.with_table(table)
-    _run(program.per_life, program.per_year, constants, program.registers, life, rows, inputs, lasting, changing)
+    _run(
+        program.per_life,
+        program.per_year,
+        constants,
+        program.registers,
+        life,
+        rows,
+        filled[:_INPUTS],
+        filled[_INPUTS:],
+        lasting,
+        changing,
+    )
     return lasting, changing
 
 

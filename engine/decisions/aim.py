@@ -39,7 +39,7 @@ class Targets:
             (chances / counts).repeat(counts),
             np.arange(len(counts)).repeat(counts),
         )
-        shares = [part.member.centre_shares for part in line.parts]
+        shares = [strand.shares for strand in line.strands]
         self.offsets = [offsets_of(strand.centres, own) for strand, own in zip(line.strands, shares)]
         self.centre_chances = np.concatenate([own * chance for own, chance in zip(shares, chances)])
         each = [

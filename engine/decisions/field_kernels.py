@@ -11,7 +11,7 @@ import math
 import numpy as np
 from scipy import special
 
-from floodrel.engine.backends.chances import mixture_ratio, uniform
+from floodrel.engine.backends.chances import mixture_ratio, uniform, within
 from floodrel.engine.backends.lanes import WIDTH, Lanes, beside, helper, lanes_of, rows_of, weighed, whole
 
 NODES_PER_DISTANCE = 2
@@ -138,8 +138,7 @@ def gamma_bridges(
     for step in range(last):
         table = which[step]
         for at in lanes_of(len(totals)):
-            place = (scores[step, at] - _LOWEST_SCORE) * _PER_SCORE + 0.5
-            place = np.minimum(np.maximum(place, 0.0), quantiles.shape[1] - 1)
+            place = within((scores[step, at] - _LOWEST_SCORE) * _PER_SCORE + 0.5, quantiles.shape[1] - 1)
             paths[step + 1, at] = paths[step, at] + quantiles[table, whole(place)]
     scales = np.zeros(len(totals))
     for at in lanes_of(len(totals)):

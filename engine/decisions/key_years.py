@@ -41,3 +41,12 @@ def key_years(solution: Solution, growth: float) -> np.ndarray:
 def between(years: np.ndarray, values: np.ndarray) -> np.ndarray:
     """For every year, from positive `values` in the key `years`."""
     return np.exp(np.interp(np.arange(years[-1] + 1), years, np.log(np.maximum(values, 1e-300))))
+
+
+def worth_of(years: np.ndarray, annual: np.ndarray, discount: np.ndarray) -> np.ndarray:
+    """The present value of a unit of loss in each of the key `years`, with the years that follow from it."""
+    every_year, worth = np.arange(len(annual)), np.zeros(len(years) + 1)
+    before, way = np.divmod(np.interp(every_year, years, np.arange(len(years))), 1)
+    for offset, share in enumerate((1 - way, way)):
+        worth += np.bincount(before.astype(np.intp) + offset, share * annual * discount, len(worth))
+    return worth[:-1] / annual[years]

@@ -35,7 +35,8 @@ class Strand(NamedTuple):
     life: tuple[Source, ...]
     yearly: tuple[Source, ...]
     noise: Mapping[str, Source]  # for what fills in the years of a process
-    centres: np.ndarray  # these two are the member's, for this model's variables and the line's years
+    centres: np.ndarray  # these three are the member's, for this model's variables and the line's years
+    shares: np.ndarray
     yearly_shift: np.ndarray | None
 
 
@@ -77,7 +78,15 @@ def _strand(
         shift = shift[[part.model.yearly.row[name] for name in model.yearly.random]] if len(shift) else shift
     shift = shift.take(years, axis=1)
     life, yearly = (tuple(map(sources.__getitem__, block.random)) for block in (model.life, model.yearly))
-    return Strand(model, life, yearly, noise, centres, shift if len(shift) and shift.any() else None)
+    return Strand(
+        model,
+        life,
+        yearly,
+        noise,
+        centres,
+        part.member.centre_shares[int(len(years) > 1)],
+        shift if len(shift) and shift.any() else None,
+    )
 
 
 class Line:

@@ -69,8 +69,8 @@ class Member:
     flood_pf: np.ndarray  # the fragility at those levels
     # A result of format 1 has none of the rest.
     covs: np.ndarray = _nothing()  # (2, years): of `annual` and `cumulative`
-    centres: np.ndarray = _nothing()  # these three are the section's own `Proposal`
-    centre_shares: np.ndarray = _nothing()
+    centres: np.ndarray = _nothing()  # these three come from the section's own `Proposal`
+    centre_shares: np.ndarray = _nothing()  # for the first year alone, and for the later ones
     yearly_shift: np.ndarray = _nothing()
     points_per_metre: np.ndarray = _nothing()
     standing: bool = False
@@ -182,7 +182,7 @@ def member_of(solution: Solution, length: float) -> Member:
         flood_pf=np.array([fragility_at(flood_levels[end], curves.levels, curves.pf[-1, end]) for end in (0, -1)]),
         covs=np.array([solution.annual.cov, solution.cumulative_cov]),
         centres=solution.proposal.centres,
-        centre_shares=solution.proposal.shares,
+        centre_shares=solution.line_shares,
         yearly_shift=np.zeros((0, last + 1))
         if solution.proposal.yearly_shift is None
         else solution.proposal.yearly_shift,

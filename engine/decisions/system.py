@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from floodrel.engine.decisions.key_years import between
+from floodrel.engine.decisions.key_years import between, worth_of
 from floodrel.engine.decisions.line import Part, is_one_point
 from floodrel.engine.decisions.risk import discount_factors
 from floodrel.engine.decisions.simulation import Simulated, headline, simulate
@@ -94,7 +94,8 @@ def whole_length(part: Part, years: np.ndarray) -> WholeLength:
     """In every year, from samples in the key `years`. `part` has its first year's figure."""
     member, study = part.member, part.model.study
     has_gaps = len(years) < study.years
-    discount = None if has_gaps else discount_factors(study.discount_rate, study.years)
+    discount = discount_factors(study.discount_rate, study.years)
+    discount = worth_of(years, member.annual, discount) if has_gaps else discount
     simulated = simulate([part], member.id, years, discount)
     if has_gaps and not simulated.figures.pf[0].all():  # there is nothing to interpolate from
         return whole_length(part, np.arange(study.years))

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,8 +10,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from floodrel.engine.backends.lanes import padded, with_padding
 from floodrel.engine.backends.sobol import sobol_net
 from floodrel.engine.deterioration.process import Draw, Process, Recipe
+from floodrel.engine.deterioration.staircases import worst_staircase
 from floodrel.engine.variables.distributions import Distribution
 from floodrel.engine.variables.presets import PRESETS
 
@@ -56,14 +59,11 @@ class Chain(NamedTuple):
             entries.append(entered := ended)
         return np.array(entries).reshape(-1, len(entered))
 
-    def repeats(self, entered: np.ndarray, times: np.ndarray) -> np.ndarray:
-        """(times, lives): how often the last step of crest loss has come again since grade 5 was `entered`."""
-        changes, count = [start for start, _ in self.regimes[1:]], np.zeros((len(times), len(entered)))
-        for (_, preset), start, end in zip(self.regimes, [-np.inf, *changes], [*changes, np.inf]):
-            stay = special.gamma(1 + 1 / PRESETS[preset].shapes[-1]) / PRESETS[preset].rates[-1]
-            spent = np.minimum(times, end)[:, None] - np.maximum(entered, start)
-            count += np.maximum(spent, 0.0) / max(stay, _QUICKEST_REPEAT)
-        return count
+    def repeats(self) -> np.ndarray:
+        """For each regime: from when, until when, and how often a year grade 5 repeats its last step of crest loss."""
+        changes, presets = [start for start, _ in self.regimes[1:]], [PRESETS[name] for _, name in self.regimes]
+        stays = [max(math.gamma(1 + 1 / own.shapes[-1]) / own.rates[-1], _QUICKEST_REPEAT) for own in presets]
+        return np.array([*zip([-np.inf, *changes], [*changes, np.inf], np.reciprocal(stays))]).reshape(-1, 3)
 
 
 @lru_cache(maxsize=64)
@@ -116,36 +116,40 @@ def grades(
     p_open = recipe.moments("p_open")[0] if "p_open" in scalings else 0.0
     losses = [loss.transform() for loss in CREST_LOSS]
 
-    def courses(draw: Draw) -> Iterator[tuple[int, np.ndarray, np.ndarray]]:
-        """For each grade to start from: its index, whether each later one is reached, and grade 5's repeats."""
-        times = draw.first_year - inspected + draw.time
+    repeats = chain.repeats()
+
+    def courses(draw: Draw) -> Iterator[np.ndarray]:
+        """For each grade to start from: when each later one is entered, and then when grade 5 was."""
         for first in range(chain.grade):
             scores = [draw.life[stay] for stay in stays[min(first, 3) :]]
             entries = chain._replace(grade=first + 1).entry_times(scores)
-            since = times[:, None] - entries[:, None]
             worst = entries[-1] if len(entries) else np.full(len(scores[0]), -chain.years_in_grade)
-            reached = special.expit(since / _SMOOTHING) if draw.rng is None else since > 0
-            yield first, reached, chain.repeats(worst, times)
+            yield with_padding(np.vstack([entries, worst]))
 
     def changes(draw: Draw) -> dict[str, np.ndarray]:
+        times, lives = draw.first_year - inspected + draw.time, len(draw.life[stays[0]])
+        smoothing, fill = _SMOOTHING if draw.rng is None else 0.0, draw.backend.compiled(worst_staircase)
+        entries, worst = list(courses(draw)), {}
+        for name, (factors, today) in scalings.items():
+            sign, highest = 1.0 if factors[-1] > factors[0] else -1.0, np.full((len(times), padded(lives)), -np.inf)
+            for first, own in enumerate(entries):
+                steps = np.diff(factors[first:])[:, None].repeat(padded(lives), axis=1)
+                fill(times, own, steps, repeats[:0], smoothing, float(factors[first]), sign * today[first], highest)
+            worst[name] = sign * highest[:, :lives]
         if lowers_crest:
             steps = np.diff(np.maximum.accumulate([loss(draw.life[loss_score]) for loss in losses], axis=0), axis=0)
-        worst: dict[str, np.ndarray] = {}
-        for first, reached, repeats in courses(draw):
-            for name, (factors, today) in scalings.items():
-                factor = factors[first] + np.einsum("g,gtl->tl", np.diff(factors[first:]), reached)
-                factor *= today[first] / factor[0]
-                worst[name] = (np.maximum if factors[-1] > factors[0] else np.minimum)(factor, worst.get(name, factor))
-            if lowers_crest:
-                lost = np.einsum("gl,gtl->tl", steps[first:], reached) + steps[-1] * repeats
-                worst["crest"] = np.minimum(lost[0] - lost, worst.get("crest", 0.0))
+            steps, highest = with_padding(np.vstack([steps, steps[-1]])), np.zeros((len(times), padded(lives)))
+            for first, own in enumerate(entries):
+                fill(times, own, steps[first:], repeats, smoothing, 0.0, 1.0, highest)
+            worst["crest"] = np.negative(highest, out=highest)[:, :lives]
         changed = {"crest": worst["crest"]} if lowers_crest else {}
         for name in scalings:
             if name == "p_open":  # the gate's model reads it as the margin `closure`
                 margin = _closure_margin(scaled_chance(p_open, worst[name]))
                 changed["closure"] = margin - margin[0]
             else:
-                changed[name] = draw.life[name] * (worst[name] / worst[name][0] - 1)
+                changed[name] = worst[name] * (draw.life[name] / worst[name][0])
+                changed[name] -= changed[name][0].copy()
         return changed
 
     targets = ["closure" if name == "p_open" else name for name in scalings]

@@ -9,6 +9,7 @@ from typing import Callable, NamedTuple, Protocol
 
 import numpy as np
 
+from floodrel.engine.backends import Backend, get_backend
 from floodrel.engine.deterioration import parts
 from floodrel.engine.deterioration.pair_limit import check_pair
 from floodrel.engine.errors import SectionError
@@ -30,10 +31,11 @@ class Draw(NamedTuple):
     years: int
     rng: parts.Rng
     load: WaterLevels
+    backend: Backend = get_backend("numpy")
 
     @property
     def time(self) -> np.ndarray:
-        return np.arange(self.years, dtype=float)
+        return np.arange(float(self.years))
 
     def noise(self, score: str) -> parts.Rng:
         return self.rng.of(score) if self.rng else None

@@ -7,6 +7,7 @@ import math
 import numpy as np
 from scipy import special
 
+from floodrel.engine.backends.lanes import lanes_of, with_padding
 from floodrel.engine.deterioration import parts
 from floodrel.engine.deterioration.process import Draw, Path, Process, Recipe
 
@@ -44,7 +45,8 @@ def _carbonation_depth(recipe: Recipe) -> Path:
     time = recipe.weathered_time(0.1, 0.1) if recipe.form == "hierarchical" else None
 
     def grown(draw: Draw) -> np.ndarray:
-        plain = draw.life["carb"] * np.exp(np.log(age(draw) + 1e-300)[:, None] * draw.life["carb_p"])
+        plain = np.log(age(draw) + 1e-300)[:, None] * draw.life["carb_p"]
+        np.multiply(np.exp(plain, out=plain), draw.life["carb"], out=plain)
         return (
             plain
             if time is None
@@ -52,6 +54,16 @@ def _carbonation_depth(recipe: Recipe) -> Path:
         )
 
     return grown
+
+
+def _once_exposed(front: np.ndarray, cover: np.ndarray, unhindered: np.ndarray, loss: np.ndarray) -> None:
+    for at in lanes_of(len(cover)):
+        loss[0, at] = 0.0
+    for year in range(1, len(loss)):
+        for at in lanes_of(len(cover)):
+            exposed = (front[year, at] - cover[at]) / np.maximum(front[year, at] - front[year - 1, at], 1e-12)
+            exposed = np.minimum(np.maximum(exposed, 0.0), 1.0)
+            loss[year, at] = loss[year - 1, at] + exposed * (unhindered[year, at] - unhindered[year - 1, at])
 
 
 def carbonation(recipe: Recipe) -> Process:
@@ -63,9 +75,9 @@ def carbonation(recipe: Recipe) -> Process:
     corrosion = recipe.steady("cor_bar", recipe.weathered_time(0.1, 0.1) if recipe.form == "hierarchical" else None)
 
     def changes(draw: Draw) -> dict[str, np.ndarray]:
-        front = depth(draw)
-        exposed = np.clip((front[1:] - draw.life["cover"]) / np.maximum(np.diff(front, axis=0), 1e-12), 0.0, 1.0)
-        return {"bar_cut": parts.accumulated(exposed * np.diff(corrosion(draw), axis=0))}
+        front, cover, unhindered = map(with_padding, (depth(draw), draw.life["cover"], corrosion(draw)))
+        draw.backend.compiled(_once_exposed)(front, cover, unhindered, loss := np.empty_like(front))
+        return {"bar_cut": loss[:, : len(draw.life["cover"])]}
 
     return recipe.process(("bar_cut",), changes, stationary=False)
 

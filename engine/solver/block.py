@@ -9,11 +9,16 @@ from functools import lru_cache
 import numpy as np
 
 from floodrel.engine.backends import Backend
-from floodrel.engine.backends.lanes import beside, lanes_of, padded, rows_of, with_padding
+from floodrel.engine.backends.chances import within
+from floodrel.engine.backends.lanes import as_float, beside, lanes_of, padded, rows_of, whole, with_padding
 from floodrel.engine.variables.copula import Correlations, Ties, correlation_factor, tied
+from floodrel.engine.variables.distributions import Distribution
 from floodrel.engine.variables.quantity import Quantity
 from floodrel.engine.variables.scenarios import ByScenario, Lottery
 from floodrel.engine.variables.section import SCENARIO
+
+_WORTH_A_TABLE = 8192  # values; SciPy takes some 40 ns for each
+_FARTHEST, _PER_SCORE = 37, 64
 
 
 def _plain_values(scores: np.ndarray, parameters: np.ndarray, lognormals: int, values: np.ndarray) -> None:
@@ -28,6 +33,20 @@ def _plain_values(scores: np.ndarray, parameters: np.ndarray, lognormals: int, v
     for row in rows_of(len(values), len(scores)):
         for at in lanes_of(values.shape[1]):
             values[row, at] = parameters[beside(0, row)]
+
+
+@lru_cache(maxsize=256)
+def _table(distribution: Distribution) -> np.ndarray:
+    """Between its points a value is right to about 1e-4 of the deviation."""
+    return distribution.transform()(np.arange(-_FARTHEST * _PER_SCORE, _FARTHEST * _PER_SCORE + 2) / _PER_SCORE)
+
+
+def _from_table(table: np.ndarray, scores: np.ndarray) -> None:
+    for at in lanes_of(len(scores)):
+        place = np.minimum(np.maximum(scores[at] + _FARTHEST, 0.0), 2 * _FARTHEST) * _PER_SCORE
+        index = whole(within(place, len(table) - 2))
+        low = table[index]
+        scores[at] = low + (table[index + 1] - low) * (place - as_float(index))
 
 
 @lru_cache(maxsize=1024)
@@ -68,8 +87,8 @@ class Block:
         self.names: tuple[str, ...] = names
         self.random, self.row = self.names[: len(names) - len(constant)], _rows_by_name(names)
         self._parameters, self._lognormals = np.array(parameters, dtype=float), len(lognormal)
-        self._plain_values = backend.compiled(_plain_values)
-        self._special = [(self.row[name], quantities[name].transform()) for name, _, _ in special]
+        self._backend, self._plain_values = backend, backend.compiled(_plain_values)
+        self._special = [(self.row[name], quantities[name]) for name, _, _ in special]
         self.factor = correlation_factor(self.random, correlations) if correlations else None
         if ties:
             self.factor = tied(self.factor, self.random, ties)
@@ -88,8 +107,11 @@ class Block:
         """The same for matrices that suit a kernel."""
         mixed = scores if self.factor is None else self.factor @ scores
         self._plain_values(mixed, self._parameters, self._lognormals, values)
-        for row, transform in self._special:
-            values[row] = transform(values[row])
+        for row, quantity in self._special:
+            if quantity.curve is None and values.shape[1] >= _WORTH_A_TABLE:
+                self._backend.compiled(_from_table)(_table(quantity.distribution), values[row])
+            else:
+                values[row] = quantity.transform()(values[row])
         if self._lottery:
             values[self.row[SCENARIO]] = picked = self._lottery.pick(values[[self.row[n] for n in self._lottery.names]])
             if self.by_scenario:

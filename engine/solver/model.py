@@ -100,7 +100,8 @@ class Model:
         return yearly
 
     def draw(self, life: np.ndarray) -> Draw:
-        return Draw(_Rows(life, self.life.row), self.study.start_year, self.study.years, None, self.section.load)
+        rows, study = _Rows(life, self.life.row), self.study
+        return Draw(rows, study.start_year, study.years, None, self.section.load, self.backend)
 
     def changes(self, life: np.ndarray, noise: Noise | None) -> Mapping[str, np.ndarray]:
         ageing = self.section.ageing

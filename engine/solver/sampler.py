@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -16,6 +17,7 @@ from floodrel.engine.solver.fragility import Fragility, fragility_of, kept_level
 from floodrel.engine.solver.model import Model
 from floodrel.engine.solver.proposal import Proposal
 from floodrel.engine.solver.scenario_tally import ScenarioTally
+from floodrel.engine.solver.shares import ALL_YEARS, FIRST_YEAR, LAST_YEAR, ShareTally
 from floodrel.engine.solver.streams import Streams
 from floodrel.engine.solver.survival import held_the_flood, stands
 
@@ -40,6 +42,8 @@ class Sampler:
         self._data_limits = load.level_at(np.array(load.known), _ENDS)
         if load.known[1] >= -0.01:  # nothing comes more often than the yearly flood
             self._data_limits[:, 1] = -np.inf
+        self._share_tally: ShareTally | None = None
+        self._is_learned = True  # whether the latest batch is in that tally
         self._probabilities: tuple[Estimate, Estimate] | None = None
         self._kept: list[tuple[np.ndarray, np.ndarray]] = []
         self._latest: tuple[np.ndarray, np.ndarray] | None = None
@@ -84,6 +88,7 @@ class Sampler:
 
     def add(self, points: int) -> None:
         """Sample `points` more lives in each replicate."""
+        self._learn()
         model, program, years = self.model, self.model.section.layout.levels, self.model.study.years
         scores, weights = self.proposal.lives(self._streams.lives(model.life.random, points), model.backend)
         life = model.life.values(scores)
@@ -111,7 +116,25 @@ class Sampler:
         model.backend.compiled(kernels.beyond_data)(curves[-1], annual, self._data_limits, self._beyond_data)
         if self.keeps_levels:
             self._kept.append(kept_levels(model, curves, weights, year_weights, self.reported_years))
-        self._latest, self._probabilities = (scores, annual), None
+        self._latest, self._probabilities, self._is_learned = (scores, annual), None, False
+
+    def _learn(self) -> None:
+        if self._share_tally and self._latest and not self._is_learned:
+            self._share_tally.add(self.proposal, *self._latest, self._sums[0].sum(axis=1) / self.lives)
+            self._is_learned = True
+
+    def reweigh(self) -> None:
+        """The lives to come go more to the centres whose failures are the least certain. Each batch stays unbiased."""
+        self._share_tally = self._share_tally or ShareTally(self.proposal)
+        self._learn()
+        self.proposal = replace(self.proposal, shares=self._share_tally.shares(FIRST_YEAR, LAST_YEAR, ALL_YEARS))
+
+    def shares_for_lines(self) -> np.ndarray:
+        """(2, centres): for the first year alone, and for the later ones."""
+        self._learn()
+        if not self._share_tally:
+            return np.array([self.proposal.shares] * 2)
+        return np.array([self._share_tally.shares(FIRST_YEAR), self._share_tally.shares(LAST_YEAR, ALL_YEARS)])
 
     @property
     def keeps_levels(self) -> bool:

@@ -34,6 +34,7 @@ _FRAGILITY_ERROR = ((0.0, 0.02, 0.05, 0.5), (0.0, 0.008, 0.03, 0.25))
 _PILOT_LIVES = 4096
 _SPREAD_OUT = 3.0
 _MOST_ADAPTATIONS = 3
+_WORTH_REWEIGHING, _MOST_AT_ONCE = 1.3, 1.7  # times the wanted cov; better shares need fewer lives than it seems
 _POOR_UNIT_COV = 6.0  # for one life; good importance sampling gives about 1
 _WORTH_SAYING = 0.25  # of the first year's probability
 _HARDLY_STANDS = 0.5
@@ -58,6 +59,7 @@ class Solution:
     notes: tuple[str, ...]
     alarm: str  # what must be said before all else
     proposal: Proposal
+    line_shares: np.ndarray  # see `Sampler.shares_for_lines`
     standing: bool  # whether it is conditioned on standing today
     survivor_share: float
     collapse_share: float
@@ -142,6 +144,9 @@ def _sample(model: Model, points: DesignPoints) -> tuple[Sampler, float, Fragili
                     _PILOT_LIVES,
                 )
                 continue
+        if cov > _WORTH_REWEIGHING * study.cov and len(sampler.proposal.shares) > 1:
+            sampler.reweigh()
+            shortfall = min(shortfall, _MOST_AT_ONCE)
         wanted = sampler.lives * max(1.1 * shortfall**2, 1.25)
 
 
@@ -260,6 +265,7 @@ def solve(section: Section, study: Study) -> Solution:
             notes=tuple(_notes(sampler, points, cov, annual, raw)),
             alarm=" ".join(filter(None, _alarms(sampler, annual))),
             proposal=sampler.proposal,
+            line_shares=sampler.shares_for_lines(),
             standing=sampler.standing,
             survivor_share=sampler.survivor_share,
             collapse_share=sampler.collapse_share,

@@ -1,0 +1,50 @@
+"""What a life's changes of grade add up to in each year. See `lanes` for the words."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from floodrel.engine.backends.lanes import Lanes, beside, helper, lanes_of, rows_of, where
+
+
+@helper
+def _height(
+    time: Lanes, entries: np.ndarray, steps: np.ndarray, regimes: np.ndarray, smoothing: float, at: Any
+) -> Lanes:
+    height = 0.0
+    for grade in range(len(entries) - 1):
+        since = time - entries[grade, at]
+        reached = 1 / (1 + np.exp(-since / smoothing)) if smoothing else where(since > 0, 1.0, 0.0)
+        height = height + steps[grade, at] * reached
+    for regime in range(len(regimes)):
+        spent = np.minimum(time, regimes[regime, 1]) - np.maximum(entries[len(entries) - 1, at], regimes[regime, 0])
+        height = height + steps[len(steps) - 1, at] * (np.maximum(spent, 0.0) * regimes[regime, 2])
+    return height
+
+
+def worst_staircase(
+    times: np.ndarray,
+    entries: np.ndarray,
+    steps: np.ndarray,
+    regimes: np.ndarray,
+    smoothing: float,
+    base: float,
+    scale: float,
+    worst: np.ndarray,
+) -> None:
+    """Raises `worst` (times, lives) to `scale` times a staircase, which is measured against its first height.
+
+    It rises by `steps` at the `entries` (grades, lives). From the last entry on it repeats the last step, under each
+    of `regimes` (from, to, times a year). With a `base` it starts there and is divided by its first height; else that
+    is taken off.
+    """
+    first, factor = np.zeros(worst.shape[1]), np.zeros(worst.shape[1])
+    for at in lanes_of(len(first)):
+        start = _height(times[0], entries, steps, regimes, smoothing, at)
+        first[at], factor[at] = (0.0 * start - base, scale / (base + start)) if base else (start, 0.0 * start + scale)
+    for row in rows_of(len(times)):
+        for at in lanes_of(len(first)):
+            height = _height(times[beside(row)], entries, steps, regimes, smoothing, at)
+            worst[row, at] = np.maximum(worst[row, at], (height - first[at]) * factor[at])
