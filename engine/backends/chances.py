@@ -10,6 +10,15 @@ from floodrel.engine.backends.lanes import Lanes, as_float, helper, on_line, wei
 
 
 @helper
+def mixed(words: Lanes) -> Lanes:
+    """Wellons's `triple32`: a one-to-one hash in which each bit turns each other bit half of the time."""
+    words = (words ^ (words >> 17)) * 0xED5AD4BB
+    words = (words ^ (words >> 11)) * 0xAC4C1B51
+    words = (words ^ (words >> 15)) * 0x31848BAB
+    return words ^ (words >> 14)
+
+
+@helper
 def uniform(words: Lanes) -> Lanes:
     return (as_float(words) + 0.5) * 2.0**-32
 

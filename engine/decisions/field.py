@@ -20,10 +20,10 @@ _SHAPES_APART = 0.02  # in their logarithm; nearer ones share a table
 class Field:
     """`key` has two words for the whole simulation, and `first` counts the samples of its earlier batches."""
 
-    def __init__(self, line: Line, samples: int, key: np.ndarray, first: int) -> None:
+    def __init__(self, line: Line, samples: int, key: tuple[int, int], first: int) -> None:
         self.line, self.samples, self.backend = line, samples, line.parts[0].model.backend
         self._own = np.arange(first, first + samples, dtype=np.uint32)[None]
-        self.backend.compiled(kernels.numbered)(int(key[0]), int(key[1]), self._own[0])
+        self.backend.compiled(kernels.numbered)(*key, self._own[0])
         self._inherited, self._read_to = self._own, np.empty(0)
 
     def scores(

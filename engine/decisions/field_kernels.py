@@ -11,8 +11,8 @@ import math
 import numpy as np
 from scipy import special
 
-from floodrel.engine.backends.chances import mixture_ratio, uniform, within
-from floodrel.engine.backends.lanes import WIDTH, Lanes, beside, helper, lanes_of, rows_of, weighed, whole
+from floodrel.engine.backends.chances import mixed, mixture_ratio, uniform, within
+from floodrel.engine.backends.lanes import WIDTH, beside, lanes_of, rows_of, weighed, whole
 
 NODES_PER_DISTANCE = 2
 REACH = 4  # nodes to each side; the variance and the correlation are then right to 1e-4
@@ -23,15 +23,6 @@ WHITE /= WHITE.std()
 _EVERYWHERE = 0x80000000  # the node of what is the same all along the line
 GAMMA_SCORES = np.arange(-4, 6, 1 / 256)
 _LOWEST_SCORE, _PER_SCORE = float(GAMMA_SCORES[0]), 256.0
-
-
-@helper
-def mixed(words: Lanes) -> Lanes:
-    """Wellons's `triple32`: a one-to-one hash in which each bit turns each other bit half of the time."""
-    words = (words ^ (words >> 17)) * 0xED5AD4BB
-    words = (words ^ (words >> 11)) * 0xAC4C1B51
-    words = (words ^ (words >> 15)) * 0x31848BAB
-    return words ^ (words >> 14)
 
 
 def numbered(first: int, second: int, words: np.ndarray) -> None:

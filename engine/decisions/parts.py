@@ -11,6 +11,7 @@ from floodrel.engine.decisions.members import Member, member_of
 from floodrel.engine.decisions.narrowing import most_growth
 from floodrel.engine.decisions.risk import Damage, damage_table
 from floodrel.engine.decisions.system import WholeLength, whole_length, with_first_year
+from floodrel.engine.in_step import Steps, alone
 from floodrel.engine.inputs.records import Record
 from floodrel.engine.sections.section import build_section
 from floodrel.engine.sections.values import Values
@@ -20,18 +21,26 @@ from floodrel.engine.study import Study
 
 
 def _damage(record: Record, model: Model) -> Damage | None:
+    if {"damage", "damage_curves", "template"}.isdisjoint((*record.values, *record.tables, *model.study.set_values)):
+        return None
     table = damage_table(Values(record, model.study))
     return Damage(*table, model.section.load) if table else None
 
 
-def over_its_length(record: Record, solution: Solution, every_year: bool = False) -> tuple[Part, WholeLength]:
+def along_its_length(record: Record, solution: Solution, every_year: bool = False) -> Steps[tuple[Part, WholeLength]]:
     """For the first year, or for all where they are asked for or a damage needs them."""
     part = Part(solution.model, member_of(solution, record.length), _damage(record, solution.model))
-    part, notes = with_first_year(part)
+    yield
+    part, notes = yield from with_first_year(part)
     if not (every_year or part.damage):
         return part, WholeLength(np.array([part.member.pf_length]), np.zeros(1), notes)
-    whole = whole_length(part, key_years(solution, most_growth(part.model, part.member)))
+    yield
+    whole = yield from whole_length(part, key_years(solution, most_growth(part.model, part.member)))
     return part, whole._replace(notes=notes or whole.notes)
+
+
+def over_its_length(record: Record, solution: Solution, every_year: bool = False) -> tuple[Part, WholeLength]:
+    return alone(along_its_length(record, solution, every_year))
 
 
 def restored(record: Record, packed: bytes, start: float, study: Study) -> Part:

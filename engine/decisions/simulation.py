@@ -13,6 +13,7 @@ from floodrel.engine.decisions.batch import GROUPS, Batch
 from floodrel.engine.decisions.field import Field
 from floodrel.engine.decisions.line import POINTS_AT_ONCE, Line, Part
 from floodrel.engine.decisions.tally import Figures, Tally
+from floodrel.engine.in_step import Steps
 from floodrel.engine.solver.streams import generator, words_for
 
 # At a cov of 5%; a smaller one multiplies them.
@@ -106,9 +107,9 @@ def _judged(parts: Sequence[Part], years: np.ndarray) -> np.ndarray:
     return judged
 
 
-def simulate(
+def simulating(
     parts: Sequence[Part], name: str, years: np.ndarray, discount: np.ndarray | None = None, is_cell: bool = False
-) -> Simulated:
+) -> Steps[Simulated]:
     """Its random numbers depend on the seed and on `name` alone.
 
     One section's first year is the hardest to estimate and the cheapest to sample, so it has a simulation of its own.
@@ -118,31 +119,33 @@ def simulate(
     cov, effort = study.cov, (0.05 / study.cov) ** 2
     finer, conditioned = 1, True
     with_losses = (is_cell or len(years) > 1 or discount is not None) and any(part.damage for part in parts)
-    with np.errstate(all="ignore"):  # infinite levels are normal here
+    while True:
+        line = Line(parts, years, finer, is_cell)
+        yield
+        sampling = _Sampling(line, name, conditioned, with_losses)
+        most = min(max(_ALWAYS_ALLOWED, _MOST_EVALUATIONS / sampling.evaluations) * effort, study.max_samples)
+        fewest = max(_FEWEST_SAMPLES * max(effort, 1.0), _fewest_samples(line) * min(effort, 1))
+        wanted, tally = min(fewest, 4 * _ALWAYS_ALLOWED, most), sampling.tally
         while True:
-            line = Line(parts, years, finer, is_cell)
-            sampling = _Sampling(line, name, conditioned, with_losses)
-            most = min(max(_ALWAYS_ALLOWED, _MOST_EVALUATIONS / sampling.evaluations) * effort, study.max_samples)
-            fewest = max(_FEWEST_SAMPLES * max(effort, 1.0), _fewest_samples(line) * min(effort, 1))
-            wanted, tally = min(fewest, 4 * _ALWAYS_ALLOWED, most), sampling.tally
-            while True:
-                sampling.add_up_to(wanted)
-                if tally.replicates < 3:
-                    conditioned = False
-                    break
-                if line.size == 1:  # the samples are only for its damage and its floods
-                    figures = _of_one_point(parts[0], years)
-                    return Simulated(tally, figures, headline(figures.cov), True)
-                figures = tally.figures(doubt_known=False)
-                if headline(figures.cov * judged) > cov:
-                    figures = tally.figures(doubt_known=True)
-                reached = headline(figures.cov * judged)
-                of_risk = tally.cov_of_risk(discount) if discount is not None and reached > cov else reached
-                if of_risk <= cov < reached and figures.grid_error[0].mean() <= cov / 2:
-                    return Simulated(tally, figures, of_risk, conditioned, only_in_sum=True)
-                if headline(figures.grid_error * judged) > cov / 2 and finer < _FINEST:
-                    finer *= 2
-                    break
-                if reached <= cov or tally.samples >= most:
-                    return Simulated(tally, figures, reached, conditioned)
-                wanted = min(tally.samples * min(max(1.15 * (min(reached, of_risk) / cov) ** 2, 1.3), 6.0), most)
+            yield
+            sampling.add_up_to(wanted)
+            yield
+            if tally.replicates < 3:
+                conditioned = False
+                break
+            if line.size == 1:  # the samples are only for its damage and its floods
+                figures = _of_one_point(parts[0], years)
+                return Simulated(tally, figures, headline(figures.cov), True)
+            figures = tally.figures(doubt_known=False)
+            if headline(figures.cov * judged) > cov:
+                figures = tally.figures(doubt_known=True)
+            reached = headline(figures.cov * judged)
+            of_risk = tally.cov_of_risk(discount) if discount is not None and reached > cov else reached
+            if of_risk <= cov < reached and figures.grid_error[0].mean() <= cov / 2:
+                return Simulated(tally, figures, of_risk, conditioned, only_in_sum=True)
+            if headline(figures.grid_error * judged) > cov / 2 and finer < _FINEST:
+                finer *= 2
+                break
+            if reached <= cov or tally.samples >= most:
+                return Simulated(tally, figures, reached, conditioned)
+            wanted = min(tally.samples * min(max(1.15 * (min(reached, of_risk) / cov) ** 2, 1.3), 6.0), most)

@@ -11,8 +11,9 @@ import numpy as np
 from floodrel.engine.decisions.key_years import between, worth_of
 from floodrel.engine.decisions.line import Part, is_one_point
 from floodrel.engine.decisions.risk import discount_factors
-from floodrel.engine.decisions.simulation import Simulated, headline, simulate
+from floodrel.engine.decisions.simulation import Simulated, headline, simulating
 from floodrel.engine.i18n import tr
+from floodrel.engine.in_step import Steps
 
 _PRUNED_SHARE = 0.002  # of the weakest section's probability, for all that is left out together
 
@@ -78,27 +79,27 @@ def _too_rough(part: Part, simulated: Simulated, years: int) -> Iterator[str]:
         yield tr("The error for the whole length is {cov:.0%}.", cov=simulated.cov)
 
 
-def with_first_year(part: Part) -> tuple[Part, tuple[str, ...]]:
+def with_first_year(part: Part) -> Steps[tuple[Part, tuple[str, ...]]]:
     """With its whole length's figure for the first year, which bounds that of its cell, and the notes on that."""
     member = part.member
     notes: tuple[str, ...] = ()
     pf, error = member.annual[:1], float(member.covs[0, 0])
     if not is_one_point(part):
-        first = simulate([part], member.id, np.arange(1))
+        first = yield from simulating([part], member.id, np.arange(1))
         pf, error = _at_least_a_cross_section([part], first.figures.pf[0], pf), first.cov
         notes = (*_past_left_out(first), *_too_rough(part, first, 1))
     return part._replace(member=replace(member, pf_length=float(pf[0]), length_cov=error)), notes
 
 
-def whole_length(part: Part, years: np.ndarray) -> WholeLength:
+def whole_length(part: Part, years: np.ndarray) -> Steps[WholeLength]:
     """In every year, from samples in the key `years`. `part` has its first year's figure."""
     member, study = part.member, part.model.study
     has_gaps = len(years) < study.years
     discount = discount_factors(study.discount_rate, study.years)
     discount = worth_of(years, member.annual, discount) if has_gaps else discount
-    simulated = simulate([part], member.id, years, discount)
+    simulated = yield from simulating([part], member.id, years, discount)
     if has_gaps and not simulated.figures.pf[0].all():  # there is nothing to interpolate from
-        return whole_length(part, np.arange(study.years))
+        return (yield from whole_length(part, np.arange(study.years)))
     pf, losses = simulated.figures.pf, _loss_per_failure([part], simulated)
     cross_sections = np.array([member.annual, member.cumulative])
     if has_gaps:
@@ -173,7 +174,7 @@ def _cov_within_bounds(parts: Sequence[Part], simulated: Simulated, pf: np.ndarr
     return np.maximum(cov, np.clip(wanted * np.sqrt(max(np.log(rivals), 1.0)), moved / 3, moved))
 
 
-def solve_system(cell: str, parts: Sequence[Part]) -> System:
+def solve_system(cell: str, parts: Sequence[Part]) -> Steps[System]:
     """`parts` in order of chainage, so that the order of the input's rows plays no part."""
     study, members = parts[0].model.study, [part.member for part in parts]
     kept, last = _significant(parts, study.years), study.years - 1
@@ -183,7 +184,7 @@ def solve_system(cell: str, parts: Sequence[Part]) -> System:
         if len(parts) == 1
         else (f"cell {cell}", [parts[i] for i in kept])
     )
-    simulated = simulate(chosen, name, np.arange(study.years), is_cell=True)
+    simulated = yield from simulating(chosen, name, np.arange(study.years), is_cell=True)
     wholes = np.array([(member.annual, member.cumulative) for member in members])
     tally, pf = simulated.tally, _within_bounds(parts, simulated.figures.pf, wholes.max(axis=0))
     cov = _cov_within_bounds(parts, simulated, pf)

@@ -17,7 +17,7 @@ _SEASONAL_STRESS = 40.0  # kN/m² per unit of the seasonal factor, from the thes
 
 
 def _lowers_crests(loss: np.ndarray) -> dict[str, np.ndarray]:
-    return dict.fromkeys(CRESTS, -loss)
+    return dict.fromkeys(CRESTS, np.negative(loss, out=loss))
 
 
 def settlement(recipe: Recipe) -> Process:

@@ -6,9 +6,13 @@ from typing import Protocol
 
 import numpy as np
 
+from floodrel.engine.backends import Backend, get_backend
+from floodrel.engine.backends.lanes import lanes_of, rows_of
+
 # Lives this far apart in a batch belong to the same replicate, and only such lives may share noise.
 REPLICATES = 32
 _SHARING = 16
+_MAY_UNDERFLOW = 0.1  # a gamma shape; above it no draw is as small as 1e-290
 
 
 def accumulated(increments: np.ndarray) -> np.ndarray:
@@ -26,29 +30,41 @@ def are_equal(shapes: np.ndarray) -> bool:
     return abs(shapes[-1] - shapes[0]) <= 1e-9 * shapes[0]
 
 
-def _shares_of_total(shapes: np.ndarray, lives: int, rng: np.random.Generator) -> np.ndarray:
-    """Dirichlet shares, which are independent of the total."""
-    shares = rng.standard_gamma(shapes[0] if are_equal(shapes) else shapes[:, None], (len(shapes), lives))
-    sums = shares.sum(axis=0)
-    if not sums.all():  # every increment underflowed: in that limit one year takes it all
-        empty = np.flatnonzero(sums == 0)
-        shares[rng.choice(len(shapes), len(empty), p=shapes / shapes.sum()), empty] = sums[empty] = 1.0
-    return shares / sums
+def _increments(shapes: np.ndarray, lives: int, rng: np.random.Generator) -> np.ndarray:
+    """Their shares of their sum are Dirichlet, and independent of the total."""
+    increments = rng.standard_gamma(shapes[0] if are_equal(shapes) else shapes[:, None], (len(shapes), lives))
+    if shapes[-1] < _MAY_UNDERFLOW and len(empty := np.flatnonzero(increments.sum(axis=0) < 1e-290)):
+        increments[rng.choice(len(shapes), len(empty), p=shapes / shapes.sum()), empty] = 1.0  # one year takes it all
+    return increments
 
 
-def _gamma_paths(shapes: np.ndarray, totals: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+def _rotated_paths(increments: np.ndarray, totals: np.ndarray, paths: np.ndarray) -> None:
+    """Each row of `totals` takes the same `increments`, from another step on and round to it again."""
+    steps, (copies, lives) = len(increments), totals.shape
+    twice, scales = np.zeros((2 * steps + 1, lives)), np.zeros((copies, lives))
+    for step in range(2 * steps):
+        for at in lanes_of(lives):
+            twice[step + 1, at] = twice[step, at] + increments[step % steps, at]
+    for copy in range(copies):
+        start = copy * steps // copies
+        for at in lanes_of(lives):
+            scales[copy, at] = totals[copy, at] / twice[steps, at]
+        own = twice[start:]
+        for step in rows_of(steps + 1):
+            for at in lanes_of(lives):
+                paths[step, copy, at] = (own[step, at] - own[0, at]) * scales[copy, at]
+
+
+def _gamma_paths(shapes: np.ndarray, totals: np.ndarray, rng: np.random.Generator, backend: Backend) -> np.ndarray:
     steps, lives = len(shapes), len(totals)
     if lives % (REPLICATES * _SHARING) or not are_equal(shapes):
-        return totals * accumulated(_shares_of_total(shapes, lives, rng))
+        paths = accumulated(_increments(shapes, lives, rng))
+        return np.multiply(paths, totals / paths[-1], out=paths)
     # Equal increments are exchangeable, so one set rotated in time serves several lives. That is much cheaper,
     # and it spreads the date of a large jump evenly.
-    once = accumulated(_shares_of_total(shapes, lives // _SHARING, rng))
-    twice = np.concatenate([once, once[1:] + once[-1]])
     paths = np.empty((steps + 1, _SHARING, lives // _SHARING))
-    for copy in range(_SHARING):
-        start = copy * steps // _SHARING
-        np.subtract(twice[start : start + steps + 1], twice[start], out=paths[:, copy])
-    return np.multiply(paths.reshape(steps + 1, lives), totals, out=paths.reshape(steps + 1, lives))
+    backend.compiled(_rotated_paths)(_increments(shapes, lives // _SHARING, rng), totals.reshape(_SHARING, -1), paths)
+    return paths.reshape(steps + 1, lives)
 
 
 class Luck(Protocol):
@@ -65,8 +81,8 @@ class Luck(Protocol):
 
 
 class IndependentLuck:
-    def __init__(self, rng: np.random.Generator) -> None:
-        self._rng = rng
+    def __init__(self, rng: np.random.Generator, backend: Backend = get_backend("numpy")) -> None:  # noqa: B008
+        self._rng, self._backend = rng, backend
 
     def of(self, score: str) -> Luck:
         return self
@@ -75,7 +91,7 @@ class IndependentLuck:
         return self._rng.standard_normal((rows, lives))
 
     def gamma_paths(self, shapes: np.ndarray, totals: np.ndarray) -> np.ndarray:
-        return _gamma_paths(shapes, totals, self._rng)
+        return _gamma_paths(shapes, totals, self._rng, self._backend)
 
     def event_steps(self, life: np.ndarray, steps: int) -> np.ndarray:
         return self._rng.integers(steps, size=len(life))

@@ -23,7 +23,7 @@ from floodrel.engine.inputs.sqlite import read_only, sql
 from floodrel.engine.results import geopackage
 from floodrel.engine.results.additions import drop_additions
 from floodrel.engine.results.earlier import Earlier, check_output
-from floodrel.engine.results.schema import CELL_TABLES, PLAN_TABLES, SECTION_TABLES, TABLES, Rows
+from floodrel.engine.results.schema import CELL_TABLES, PLAN_TABLES, SECTION_TABLES, TABLES, Curves, Rows
 from floodrel.engine.results.seal import is_intact, seal
 
 _COMMIT_EVERY = 2.0  # seconds of work that an interruption can cost
@@ -66,7 +66,7 @@ class Draft:
     """`remarks` are about the earlier file, and so are no part of the result."""
 
     def __init__(self, path: Path, fingerprint: str, is_new: bool) -> None:
-        self.db = db = sqlite3.connect(path)
+        self.db = db = sqlite3.connect(path, cached_statements=geopackage.STATEMENTS_KEPT)
         self.remarks: list[str] = []
         db.executescript("PRAGMA locking_mode = EXCLUSIVE; PRAGMA journal_mode = DELETE; PRAGMA synchronous = OFF;")
         if is_new:
@@ -109,7 +109,11 @@ class Draft:
     def add(self, rows: Rows, **state: list[tuple]) -> None:
         """Rows and the record of having them are committed together, so a resumed run neither misses nor repeats."""
         for name, own in rows.items():
-            geopackage.insert(self.db, name, list(TABLES[name]), own)
+            if own and isinstance(own[0], Curves):
+                for curves in own:
+                    geopackage.insert_curves(self.db, name, tuple(TABLES[name]), curves)
+            else:
+                geopackage.insert(self.db, name, list(TABLES[name]), own)
         for name, own in state.items():
             geopackage.insert(self.db, f"floodrel_{name}", list(_STATE[name]), own)
         if time.monotonic() - self._committed > _COMMIT_EVERY:

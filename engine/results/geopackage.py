@@ -8,6 +8,7 @@ from __future__ import annotations
 import sqlite3
 import struct
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 from itertools import chain, islice, product
 from pathlib import Path
 from typing import Any
@@ -17,8 +18,11 @@ import numpy as np
 from floodrel.engine.inputs.geometry import Crs, as_wkb
 from floodrel.engine.inputs.sqlite import quoted, sql
 from floodrel.engine.results import coordinate_systems
+from floodrel.engine.results.schema import Curves
 
 _MOST_PARAMETERS = 999  # in one statement, for the oldest SQLite
+STATEMENTS_KEPT = 512
+_INSERT = "INSERT INTO {} ({}) VALUES "
 _ROWS_AT_ONCE = 1000
 _SYSTEM_TABLES = """
 PRAGMA application_id = 1196444487;
@@ -89,13 +93,34 @@ def create_table(db: sqlite3.Connection, name: str, columns: Mapping[str, str], 
 
 def insert(db: sqlite3.Connection, name: str, columns: Sequence[str], rows: Iterable[Sequence]) -> None:
     """Many rows to a statement, which halves the time."""
-    head = sql("INSERT INTO {} ({}) VALUES ", name, columns)
+    head = sql(_INSERT, name, columns)
     one = "(" + ",".join("?" * len(columns)) + ")"
     together, remaining = max(_MOST_PARAMETERS // len(columns), 1), iter(rows)
     many = head + ",".join([one] * together)
     while len(batch := list(islice(remaining, together))) == together:
         db.execute(many, list(chain.from_iterable(batch)))
     db.executemany(head + one, batch)
+
+
+@lru_cache(maxsize=STATEMENTS_KEPT)
+def _curve_statement(name: str, columns: tuple[str, ...], in_head: int, points: int) -> str:
+    head, width = [f"?{n}" for n in range(1, in_head + 1)], len(columns) - in_head
+    rows = (
+        ",".join([*head, *(f"?{in_head + 1 + point * width + n}" for n in range(width))]) for point in range(points)
+    )
+    return sql(_INSERT, name, columns) + ",".join(f"({row})" for row in rows)
+
+
+def insert_curves(db: sqlite3.Connection, name: str, columns: tuple[str, ...], curves: Curves) -> None:
+    """A curve's rows share one statement and the parameters of their head, which halves the time again."""
+    heads, points = curves
+    in_head = len(columns) - points.shape[2]
+    most = (_MOST_PARAMETERS - in_head) // points.shape[2]
+    if points.shape[1] > most:
+        insert(db, name, columns, ((*head, *point) for head, own in zip(heads, points) for point in own.tolist()))
+    elif points.size:
+        statement, flat = _curve_statement(name, columns, in_head, points.shape[1]), points.reshape(len(heads), -1)
+        db.executemany(statement, [(*head, *own) for head, own in zip(heads, flat.tolist())])
 
 
 def fitting_type(declared: str, cells: Iterable[Any]) -> str:

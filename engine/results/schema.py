@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from floodrel.engine.i18n import mark
 
@@ -130,7 +131,15 @@ TABLES = {
     "run": RUN_COLUMNS,
 }
 
-Rows = dict[str, list[tuple]]
+
+class Curves(NamedTuple):
+    """Many rows at once: each of `heads`, followed by each of its `points` (heads, points, further columns)."""
+
+    heads: Sequence[tuple]
+    points: Any  # an array
+
+
+Rows = dict[str, list[Any]]  # of tuples, or of `Curves`
 
 # Not stored tables, but made from `fragility`.
 CURVE_EXPORTS = ("fitted_curves", "continu_inzicht")

@@ -15,22 +15,22 @@ from typing import Any, Callable
 
 from floodrel import __version__
 from floodrel.engine import limits
-from floodrel.engine.backends import get_backend
 from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import tr
 from floodrel.engine.inputs.chainage import chainage_among, chainage_of
 from floodrel.engine.inputs.layer import Layer, unique_names
-from floodrel.engine.inputs.records import Record, Records
+from floodrel.engine.inputs.records import Records
 from floodrel.engine.inputs.stix import digest_of, locate
 from floodrel.engine.results import geopackage, origins, styles
 from floodrel.engine.results.additions import columns_of
 from floodrel.engine.results.draft import Draft, drafting
 from floodrel.engine.results.earlier import Earlier, check_output
-from floodrel.engine.results.schema import RESULT_FORMAT, SECTION_COLUMNS, TABLES, Rows
+from floodrel.engine.results.schema import RESULT_FORMAT, SECTION_COLUMNS, TABLES
 from floodrel.engine.results.standing import Standings
 from floodrel.engine.results.ties import mark_ties
 from floodrel.engine.running.cells import Cell, cell_of, cell_rows, oversized_cells
-from floodrel.engine.running.outcome import analyse_record, skipped
+from floodrel.engine.running.chunks import Task, analyse_chunk, in_chunks, merged
+from floodrel.engine.running.outcome import skipped
 from floodrel.engine.running.progress import CELLS, SECTIONS
 from floodrel.engine.running.review import Review
 from floodrel.engine.running.workers import Workers, release_memory
@@ -97,21 +97,6 @@ def settings_checksum(settings: dict[str, Any]) -> str:
     return hashlib.sha256(json.dumps(relevant, sort_keys=True, default=str).encode()).hexdigest()[:24]
 
 
-def _analyse_chunk(
-    records: list[Record], checksums: list[str], study: Study
-) -> tuple[list[dict], Rows, dict[str, list[tuple]], str]:
-    rows: Rows = {}
-    state: dict[str, list[tuple]] = {"sections": [], "members": []}
-    outcomes = [analyse_record(record, study) for record in records]
-    for record, checksum, outcome in zip(records, checksums, outcomes):
-        for table, own in outcome.rows.items():
-            rows.setdefault(table, []).extend(own)
-        state["sections"].append((record.id, checksum, json.dumps(outcome.summary)))
-        if outcome.member:
-            state["members"].append((record.id, outcome.member.pack()))
-    return [outcome.summary for outcome in outcomes], rows, state, get_backend(study.backend).NAME
-
-
 class Analysis:
     def __init__(self, records: Records, draft: Draft, workers: Workers, progress: Progress) -> None:
         self.records, self.layer = records, records.layer
@@ -145,8 +130,9 @@ class Analysis:
         pending = [index for index in valid.values() if "status" not in self.summaries[index]]
         size = max(1, min(_CHUNK, len(pending) // 20))
         chunks = [pending[start : start + size] for start in range(0, len(pending), size)]
+        own_cells = {own[0]: (name, key) for name, (own, key) in self._cells_to_compute().items() if len(own) == 1}
         tasks = (
-            ([self.records[i] for i in chunk], [self.summaries[i]["checksum"] for i in chunk], self.study)
+            ([Task(self.records[i], self.summaries[i]["checksum"], own_cells.get(i)) for i in chunk], self.study)
             for chunk in chunks
         )
         large = (
@@ -154,7 +140,7 @@ class Analysis:
             > _WORTH_A_POOL
         )
         self.progress(SECTIONS, 0, len(pending))
-        for done, (summaries, rows, state, backend) in enumerate(self.workers.map(_analyse_chunk, tasks, large)):
+        for done, (summaries, rows, state, backend) in enumerate(self.workers.map(analyse_chunk, tasks, large)):
             self.backend = backend
             self.draft.add(rows, **state)
             for index, summary in zip(chunks[done], summaries):
@@ -179,7 +165,7 @@ class Analysis:
         return {
             name: cells[name]
             for name in sorted(cells)
-            if any(self.summaries[i]["status"] != SKIPPED for i in cells[name])
+            if any(self.summaries[i].get("status") != SKIPPED for i in cells[name])
         }
 
     def cell(self, name: str, members: list[int]) -> Cell:
@@ -190,7 +176,8 @@ class Analysis:
         records, packed = [self.records[index] for index in solved], [self.draft.member(ids[index]) for index in solved]
         return Cell(name, records, packed, starts, statuses[PARTIAL], statuses[SKIPPED])
 
-    def solve_cells(self) -> None:
+    def _cells_to_compute(self) -> dict[str, tuple[list[int], str]]:
+        """Their members and checksum. The draft loses those that it had in another state."""
         cells = self.cell_members() if self.study.system else {}
         cells = {name: members for name, members in cells.items() if len(members) <= limits.MOST_IN_CELL}
 
@@ -200,16 +187,17 @@ class Analysis:
 
         checksums = {name: checksum(members) for name, members in cells.items()}
         kept = self.draft.keep_cells(checksums)
-        pending = [name for name in cells if name not in kept]
-        tasks = ((self.cell(name, cells[name]), self.study) for name in pending)
+        return {name: (members, checksums[name]) for name, members in cells.items() if name not in kept}
+
+    def solve_cells(self) -> None:
+        pending, done = self._cells_to_compute(), 0
+        chunks = list(in_chunks(pending, lambda name: len(pending[name][0]), _CHUNK))
+        tasks = (([self.cell(name, pending[name][0]) for name in chunk], self.study) for chunk in chunks)
+        large = len(chunks) > 1 and sum(len(members) for members, _ in pending.values()) > 100
         self.progress(CELLS, 0, len(pending))
-        for done, rows in enumerate(
-            self.workers.map(
-                cell_rows, tasks, large=len(pending) > 1 and sum(len(cells[name]) for name in pending) > 100
-            )
-        ):
-            self.draft.add(rows, cells=[(pending[done], checksums[pending[done]])])
-            self.progress(CELLS, done + 1, len(pending))
+        for chunk, rows in zip(chunks, self.workers.map(cell_rows, tasks, large)):
+            self.draft.add(merged(rows), cells=[(name, pending[name][1]) for name in chunk])
+            self.progress(CELLS, done := done + len(chunk), len(pending))
         query = "SELECT cell, message FROM system WHERE year = ? AND message != '' ORDER BY cell"
         noted = self.draft.db.execute(query, (self.study.start_year,)).fetchall()
         self.warnings += [f"{tr('Flood cell {cell}', cell=name)}: {message}" for name, message in noted[:_CELLS_NAMED]]

@@ -15,6 +15,7 @@ from floodrel.engine.decisions.parts import restored
 from floodrel.engine.decisions.risk import discount_factors
 from floodrel.engine.decisions.system import System, solve_system
 from floodrel.engine.i18n import tr
+from floodrel.engine.in_step import Steps, in_step
 from floodrel.engine.inputs.records import Record
 from floodrel.engine.results.schema import Rows
 from floodrel.engine.study import Study
@@ -37,33 +38,37 @@ def parts_of(cell: Cell, study: Study) -> list[Part]:
     return [restored(*each, study) for each in zip(cell.records, cell.members, cell.starts)]
 
 
-def solve_cell(name: str, parts: Sequence[Part]) -> tuple[list[Member], System]:
+def solving_cell(name: str, parts: Sequence[Part]) -> Steps[tuple[list[Member], System]]:
     placed = sorted(parts, key=lambda part: (part.start, part.member.id))
-    return [part.member for part in placed], solve_system(name, placed)
+    return [part.member for part in placed], (yield from solve_system(name, placed))
 
 
-def cell_rows(cell: Cell, study: Study) -> Rows:
-    members, system = solve_cell(cell.name, parts := parts_of(cell, study))
+def cell_rows(cells: Sequence[Cell], study: Study) -> list[Rows]:
+    return in_step([rows_of_cell(cell.name, parts_of(cell, study), cell.partial, cell.skipped) for cell in cells])
+
+
+def rows_of_cell(name: str, parts: Sequence[Part], partial: int, skipped: int) -> Steps[Rows]:
+    study, (members, system) = parts[0].model.study, (yield from solving_cell(name, parts))
+    yield
     annual, to_date = system.annual, system.cumulative
     has_damage = any(part.damage for part in parts)
     present_value = np.cumsum(system.damage * discount_factors(study.discount_rate, study.years))
     figures = (annual.pf, to_date.pf, annual.cov, to_date.cov, *annual[2:], *to_date[2:])
     money = (system.damage.tolist(), present_value.tolist()) if has_damage else (repeat(None), repeat(None))
-    counts = map(repeat, (len(members), cell.partial, cell.skipped, " ".join(system.notes), None))
+    counts = map(repeat, (len(members), partial, skipped, " ".join(system.notes), None))
     rows: Rows = {"system_fragility": [], "section_importance": []}
-    rows["system"] = list(
-        zip(repeat(cell.name), study.calendar.tolist(), *(f.tolist() for f in figures), *money, *counts)
-    )
+    rows["system"] = list(zip(repeat(name), study.calendar.tolist(), *(f.tolist() for f in figures), *money, *counts))
     for index, floods in system.floods.items():
         year, pf = study.start_year + index, float(annual.pf[index])
-        levels = np.median([member.flood_levels[int(index > 0)] for member in members], axis=0)
+        levels = np.array([member.flood_levels[int(index > 0)] for member in members])
+        levels = np.median(levels, axis=0) if len(members) > 1 else levels[0]
         rows["system_fragility"] += zip(
-            repeat(cell.name), repeat(year), *(f.tolist() for f in (RETURN_PERIODS, levels, *floods))
+            repeat(name), repeat(year), *(f.tolist() for f in (RETURN_PERIODS, levels, *floods))
         )
         # Table 4.2 of the thesis, with R the system's probability: a failed section makes it 1.
         rows["section_importance"] += [
             (
-                cell.name,
+                name,
                 member.id,
                 year,
                 share,

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
-from itertools import chain, repeat
+from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -13,16 +13,17 @@ import numpy as np
 from floodrel.engine.catalogue.entries import is_measurable
 from floodrel.engine.decisions import risk
 from floodrel.engine.decisions.line import Part
-from floodrel.engine.decisions.members import Member
-from floodrel.engine.decisions.parts import over_its_length
+from floodrel.engine.decisions.parts import along_its_length
 from floodrel.engine.errors import InputError, SectionError
 from floodrel.engine.i18n import tr
+from floodrel.engine.in_step import Steps, alone
 from floodrel.engine.inputs.records import Record
 from floodrel.engine.packages import broken_package
 from floodrel.engine.results.classes import as_digits, pf_classes
-from floodrel.engine.results.schema import SECTION_COLUMNS, SECTION_TABLES, Rows
+from floodrel.engine.results.schema import SECTION_COLUMNS, SECTION_TABLES, Curves, Rows
 from floodrel.engine.results.standing import COMPLETE, LOWER_BOUND, SAFE_SIDE, SCREENING, SUSPECT, Standing
 from floodrel.engine.results.stored import SectionResult
+from floodrel.engine.running.curve_rows import curve_rows
 from floodrel.engine.running.effects import REFUSED, acting, in_scenario
 from floodrel.engine.running.stability_rows import stability_rows
 from floodrel.engine.running.subsoil_rows import dutch_figure, subsoil_rows
@@ -30,7 +31,7 @@ from floodrel.engine.sections.section import SKIPPED, Section, build_section, de
 from floodrel.engine.sections.stability import remarks_on
 from floodrel.engine.solver.estimates import reliability_index
 from floodrel.engine.solver.importance import Importance
-from floodrel.engine.solver.solve import Solution, solve
+from floodrel.engine.solver.solve import Solution, solve, solving
 from floodrel.engine.solver.topping import chance_of_topping
 from floodrel.engine.structures.tree import as_plain_data
 from floodrel.engine.study import Study
@@ -41,17 +42,25 @@ from floodrel.engine.variables.quantity import ASSUMED
 
 _WORTH_A_ROW = 0.01  # α or PD within a mechanism
 _WORTH_NARROWING = 0.1  # α; an assumed value is worth a survey sooner, since it may itself be wrong
-_MOST_LEVEL_POINTS = 16
+
+
+def _by_column(rows: list, columns: Mapping[str, str]) -> Iterator[dict[str, Any]]:
+    for row in rows:
+        if not isinstance(row, Curves):
+            yield dict(zip(columns, row))
+            continue
+        for cells in ((*head, *point) for head, own in zip(row.heads, row.points.tolist()) for point in own):
+            yield {name: int(cell) if columns[name] == "INTEGER" else cell for name, cell in zip(columns, cells)}
 
 
 @dataclass
 class Outcome:
     summary: dict[str, Any]
     rows: Rows = field(default_factory=dict)
-    member: Member | None = None
+    part: Part | None = None
 
     def as_result(self) -> SectionResult:
-        tables = {name: [dict(zip(SECTION_TABLES[name], row)) for row in rows] for name, rows in self.rows.items()}
+        tables = {name: list(_by_column(rows, SECTION_TABLES[name])) for name, rows in self.rows.items()}
         return SectionResult({**dict.fromkeys(SECTION_COLUMNS), **self.summary}, tables)
 
 
@@ -91,45 +100,6 @@ def _headline(solution: Solution) -> dict[str, Any]:
         "pf_target": target,
         "miss_year": solution.model.study.start_year + int(missed[0]) if len(missed) else None,
     }
-
-
-def _curve_rows(solution: Solution) -> Rows:
-    section, study = solution.model.section, solution.model.study
-    name, kept = section.id, study.every(study.annual_every)
-    by_year = np.array([solution.annual.value, solution.hazard, solution.cumulative, solution.annual.cov])[:, kept]
-    rows = {"annual": list(zip(repeat(name), study.calendar[kept].tolist(), *by_year.tolist()))}
-
-    curves, years = solution.fragility, study.calendar[solution.reported_years].tolist()
-    mechanisms, levels = [mechanism.name for mechanism in section.layout.mechanisms], curves.levels.tolist()
-    shown = [*enumerate(mechanisms), (-1, "total")] if study.fragility_by_mechanism else [(-1, "total")]
-    pf, error = curves.pf.tolist(), curves.error.tolist()
-    rows["fragility"] = list(
-        chain.from_iterable(
-            zip(repeat(name), repeat(year), repeat(mechanism), levels, pf[m][y], error[m][y])
-            for y, year in enumerate(years)
-            for m, mechanism in shown
-        )
-    )
-    rows["branch_fragility"] = [
-        (name, year, branch, *point)
-        for branch, curve in curves.branches.items()
-        for year, own, errors in zip(years, *(part.tolist() for part in curve))
-        for point in zip(levels, own, errors)
-    ]
-    rows["mechanism_shares"] = [
-        (name, year, mechanism, share)
-        for mechanism, shares in zip(mechanisms, solution.shares[:, solution.reported_years].tolist())
-        for year, share in zip(years, shares)
-    ]
-    knots_given = section.load.own_knots
-    points = sorted({*knots_given[:: -(-len(knots_given) // _MOST_LEVEL_POINTS)], knots_given[-1]})
-    frequencies = np.exp(section.load.log_frequency[points]).tolist()
-    rows["water_levels"] = [
-        (name, year, level, frequency)
-        for year, knots in zip(years, section.load.knots[solution.reported_years][:, points].round(5).tolist())
-        for level, frequency in zip(knots, frequencies)
-    ]
-    return rows
 
 
 def _importance(solution: Solution, importance: Importance, outcome: Outcome) -> None:
@@ -221,13 +191,18 @@ def _curve_note(section: Section, part: Part, annual: float) -> Iterator[str]:
         yield tr(text, factor=part.member.pf_length / annual if annual else 1.0)
 
 
-def _computed(record: Record, study: Study) -> Outcome:
-    solution = solve(section := build_section(record, study), study)
-    (part, whole), importance = over_its_length(record, solution), Importance(solution)
+def _computed(record: Record, study: Study) -> Steps[Outcome]:
+    section = build_section(record, study)
+    yield
+    solution = yield from solving(section, study)
+    yield
+    importance = Importance(solution)
+    yield
+    part, whole = yield from along_its_length(record, solution)
+    yield
     notes = (*solution.notes, *whole.notes, *_curve_note(section, part, float(solution.annual.value[0])))
     dutch = dutch_figure(section, study.norm, record.length)
-    with np.errstate(divide="ignore"):
-        if_independent = -np.expm1(np.log1p(-solution.annual.value).sum())
+    if_independent = -np.expm1(np.log1p(-solution.annual.value).sum())
     summary = {
         "id": record.id,
         "status": section.status,
@@ -263,11 +238,13 @@ def _computed(record: Record, study: Study) -> Outcome:
             "ead": float(whole.damage[0]),
             "risk_pv": float(whole.damage @ risk.discount_factors(study.discount_rate, study.years)),
         }
+    yield
     outcome = Outcome(
         summary,
-        {**_curve_rows(solution), **subsoil_rows(solution), **dutch.rows, **stability_rows(solution)},
-        part.member,
+        {**curve_rows(solution), **subsoil_rows(solution), **dutch.rows, **stability_rows(solution)},
+        part,
     )
+    yield
     _importance(solution, importance, outcome)
     _input_rows(section, study, outcome)
     tags = acting(section, record, study, is_solved=True)
@@ -289,13 +266,17 @@ def unexpected(error: Exception) -> str:
     return tr(text, error=f"{type(error).__name__}: {error}")
 
 
-def analyse_record(record: Record, study: Study) -> Outcome:
+def analysing(record: Record, study: Study) -> Steps[Outcome]:
     """Never raises for the section's own faults: one bad row must not stop the rest."""
     try:
-        return _computed(record, study)
+        return (yield from _computed(record, study))
     except SectionError as error:
         return skipped(record, str(error))
     except (InputError, MemoryError):
         raise
     except Exception as error:
         return skipped(record, unexpected(error))
+
+
+def analyse_record(record: Record, study: Study) -> Outcome:
+    return alone(analysing(record, study))

@@ -14,12 +14,13 @@ from floodrel.engine.decisions.planner import Plan, Planner
 from floodrel.engine.decisions.risk import discount_factors
 from floodrel.engine.errors import InputError
 from floodrel.engine.i18n import mark, tr
+from floodrel.engine.in_step import alone
 from floodrel.engine.inputs.records import Record, Records
 from floodrel.engine.limits import MOST_PLANNED
 from floodrel.engine.results import geopackage, styles
 from floodrel.engine.results.schema import PLAN_MAP_COLUMNS, PLAN_TABLES, Rows
 from floodrel.engine.running.analysis import Analysis
-from floodrel.engine.running.cells import parts_of, solve_cell
+from floodrel.engine.running.cells import parts_of, solving_cell
 from floodrel.engine.running.progress import OPTIONS
 from floodrel.engine.sections.section import SKIPPED, build_section
 from floodrel.engine.solver.estimates import reliability_index
@@ -106,7 +107,7 @@ class _Planning:
             after = solved_after(self.analysis.records[self.rows[index]], self.study, option.works, option.year)
             parts[index] = after.part._replace(start=parts[index].start)
         remaining = iter(parts)
-        systems = [solve_cell(cell.name, [next(remaining) for _ in cell.members])[1] for cell in self.cells]
+        systems = [alone(solving_cell(cell.name, [next(remaining) for _ in cell.members]))[1] for cell in self.cells]
         return _Verified(
             plan,
             np.array([system.annual.pf for system in systems]),

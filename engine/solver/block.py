@@ -10,7 +10,7 @@ import numpy as np
 
 from floodrel.engine.backends import Backend
 from floodrel.engine.backends.chances import within
-from floodrel.engine.backends.lanes import as_float, beside, lanes_of, padded, rows_of, whole, with_padding
+from floodrel.engine.backends.lanes import as_float, beside, lanes_of, rows_of, whole, with_padding
 from floodrel.engine.variables.copula import Correlations, Ties, correlation_factor, tied
 from floodrel.engine.variables.distributions import Distribution
 from floodrel.engine.variables.quantity import Quantity
@@ -95,12 +95,12 @@ class Block:
         self.by_scenario = ByScenario({self.row[name]: quantities[name] for name in varied}) if varied else None
         self._lottery = lottery
 
-    def values(self, scores: np.ndarray) -> np.ndarray:
-        """(names, ...) from independent `scores` (random, ...)."""
+    def values(self, scores: np.ndarray, in_place: bool = False) -> np.ndarray:
+        """(names, ...) from independent `scores` (random, ...), which `in_place` allows it to overwrite."""
         count = math.prod(scores.shape[1:])
-        flat = scores.reshape(len(scores), count)
-        values = np.empty((len(self.names), padded(count)))
-        self.fill(values, with_padding(flat))
+        flat = with_padding(scores.reshape(len(scores), count))
+        values = flat if in_place and len(flat) == len(self.names) else np.empty((len(self.names), flat.shape[1]))
+        self.fill(values, flat)
         return values[:, :count].reshape(len(values), *scores.shape[1:])
 
     def fill(self, values: np.ndarray, scores: np.ndarray) -> None:

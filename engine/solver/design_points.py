@@ -28,7 +28,7 @@ class DesignPoints:
     for a strength.
     """
 
-    def __init__(self, plan: Plan, vectors: np.ndarray, normals: np.ndarray, beta: np.ndarray, settled: np.ndarray):
+    def __init__(self, plan: Plan, vectors: np.ndarray, normals: np.ndarray, beta: np.ndarray, settled: np.ndarray) -> None:
         self.plan, self.probes, self.normals, self.beta, self.settled = plan, plan.probes, normals, beta, settled
         self.scores, self.direction = vectors[POINT], vectors[DIRECTION]
         self.years = sorted(year for year, mechanism in plan.among if mechanism is None)
@@ -64,13 +64,14 @@ def search(model: Model, probes: Sequence[Probe] | None = None, level: float | N
     vectors, normals = np.zeros((3, count, len(scores))), np.zeros((*plan.rows.shape, len(scores)))
     progress, status, step = np.ones((count, 2)), np.zeros(count, dtype=np.intp), model.backend.compiled(advance)
     probing = plan.rows, plan.first_column, plan.varied, plan.probe_years, plan.rarity
+    margins = np.empty(0)
     for steps in range(200 if on_surface else MOST_STEPS):
         if len(plan.years) > _MANY_COLUMNS and steps >= FIRST_STEPS:  # the finished probes are then worth leaving out
             columns = np.flatnonzero((status == SEARCHING).repeat(plan.first_column[1:] - plan.first_column[:-1]))
             columns = np.concatenate([columns, columns[:1].repeat(padded(len(columns)) - len(columns))])
             margins[:, columns] = _margins(model, plan, scores, columns, level)
         else:
-            margins: np.ndarray = _margins(model, plan, scores, None, level)
+            margins = _margins(model, plan, scores, None, level)
         if not step(margins, *probing, scores, vectors, normals, progress, status, steps, on_surface):
             break
     beta, settled = np.empty(count), np.empty(count, dtype=bool)

@@ -51,13 +51,6 @@ class Sampler:
         self._prior = np.zeros(3)  # the weight of all lives, of those that fall today, and of those that held the flood
         self._unproven = np.zeros(2)  # but for that flood: the weight that fails in the first year, and all weight
 
-    def _yearly_scores(self, years: int, lives: int) -> np.ndarray:
-        names, fill = self.model.yearly.random, self.model.backend.compiled(kernels.yearly_scores)
-        scores = np.empty((len(names), years, 2, lives // 2))
-        for name, own in zip(names, scores):
-            fill(self._streams.bits(name, years, lives // 2), own)
-        return scores.reshape(len(names), years, lives)
-
     def _given_the_past(self, life: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The weights without and with the survived flood."""
 
@@ -93,10 +86,10 @@ class Sampler:
         scores, weights = self.proposal.lives(self._streams.lives(model.life.random, points), model.backend)
         life = model.life.values(scores)
         unproven, weights = self._given_the_past(life, weights)
-        yearly_scores = self._yearly_scores(years, len(weights))
+        yearly_scores = self._streams.yearly_scores(model.yearly.random, years, len(weights))
         year_weights = self.proposal.years(yearly_scores, self._streams, model.backend)
         levels = model.outputs(
-            program, life, model.yearly.values(yearly_scores), model.changes(life, self._streams.luck)
+            program, life, model.yearly.values(yearly_scores, in_place=True), model.changes(life, self._streams.luck)
         )
         curves = [levels[varies][row] for varies, row in program.outputs]
         annual = self._integrate(curves[-1], weights, year_weights, self._sums)

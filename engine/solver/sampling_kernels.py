@@ -32,14 +32,6 @@ def aimed_lives(
         weights[at] = 1 / mixture_ratio(centres, offsets, scores, at)
 
 
-def yearly_scores(bits: np.ndarray, scores: np.ndarray) -> None:
-    """(years, 2, lives/2): antithetic pairs, which lie in the same replicate."""
-    for year in rows_of(len(bits)):
-        for at in lanes_of(bits.shape[1]):
-            score = special.ndtri(uniform(bits[year, at]))
-            scores[year, 0, at], scores[year, 1, at] = score, -score
-
-
 def aimed_years(shift: np.ndarray, is_shifted: np.ndarray, scores: np.ndarray, weights: np.ndarray) -> None:
     """`scores` are (variables, years, groups, `is_shifted`'s width), of which half are shifted."""
     for year in rows_of(len(weights)):

@@ -13,6 +13,7 @@ from floodrel.engine.backends import get_backend
 from floodrel.engine.deterioration.luck import REPLICATES
 from floodrel.engine.errors import SectionError
 from floodrel.engine.i18n import tr
+from floodrel.engine.in_step import Steps, alone
 from floodrel.engine.sections.section import Section
 from floodrel.engine.solver.design_points import DesignPoints, search
 from floodrel.engine.solver.estimates import Estimate, hazard_of
@@ -33,6 +34,7 @@ _FEWEST_POINTS = 16
 _FRAGILITY_ERROR = ((0.0, 0.02, 0.05, 0.5), (0.0, 0.008, 0.03, 0.25))
 _PILOT_LIVES = 4096
 _SPREAD_OUT = 3.0
+_WORTH_WAITING = 110_000  # lives × years; more would fill the memory while other sections take their turn
 _MOST_ADAPTATIONS = 3
 _WORTH_REWEIGHING, _MOST_AT_ONCE = 1.3, 1.7  # times the wanted cov; better shares need fewer lives than it seems
 _POOR_UNIT_COV = 6.0  # for one life; good importance sampling gives about 1
@@ -100,8 +102,8 @@ def _batches(lives: float) -> Iterator[int]:
         points -= size
 
 
-def _sample(model: Model, points: DesignPoints) -> tuple[Sampler, float, Fragility]:
-    study, streams = model.study, Streams(model.study.seed, model.section.id)
+def _sample(model: Model, points: DesignPoints) -> Steps[tuple[Sampler, float, Fragility]]:
+    study, streams = model.study, Streams(model.study.seed, model.section.id, model.backend)
     standing = PRACTICES[model.section.practice].stands_today and model.section.layout.structure.can_collapse
     standing = standing and model.section.layout.structure.taken_as_standing
     sampler = Sampler(model, proposal_for(points, len(model.life.random), study.years, standing), streams, standing)
@@ -109,9 +111,12 @@ def _sample(model: Model, points: DesignPoints) -> tuple[Sampler, float, Fragili
     spread_out = (sampler.proposal.centres**2).sum(axis=1) @ sampler.proposal.shares > _SPREAD_OUT
     wanted = (1 + spread_out) * (0.05 / study.cov) ** 2 * _FEWEST_POINTS * REPLICATES if model.names else 1.0
     adaptations = 0
+    yield
     while True:
         for size in _batches(min(wanted, _PILOT_LIVES + sampler.lives * 4, study.max_samples) - sampler.lives):
             sampler.add(size)
+        if sampler.lives * study.years <= _WORTH_WAITING:
+            yield
         if standing and sampler.fall_chance > _HARDLY_STANDS:
             # The few lives that stand would make it look safe. The inputs are wrong, or it is about to fall.
             standing = False
@@ -241,33 +246,39 @@ def _alarms(sampler: Sampler, annual: Estimate) -> Iterator[str]:
         yield tr(text, chance=sampler.unproven_chance)
 
 
-def solve(section: Section, study: Study) -> Solution:
+def solving(section: Section, study: Study) -> Steps[Solution]:
     model = Model(section, study, get_backend(study.backend))
-    with np.errstate(all="ignore"):  # infinite levels are normal here, and a NaN is caught where it would count
-        points = search(model)
-        sampler, cov, fragility = _sample(model, points)
-        annual, raw = sampler.probabilities()
-        # Both hold exactly; the estimates can miss them by a little noise.
-        cumulative = np.maximum.accumulate(np.maximum(raw.value, annual.value))
-        survival = np.minimum.accumulate(np.where(cumulative > raw.value + 1e-12, 1 - cumulative, raw.complement))
-        return Solution(
-            model=model,
-            points=points,
-            annual=annual,
-            cumulative=cumulative,
-            cumulative_cov=raw.cov,
-            hazard=hazard_of(cumulative, survival),
-            fragility=fragility,
-            reported_years=sampler.reported_years,
-            by_mechanism=sampler.by_mechanism,
-            cov=cov,
-            lives=sampler.lives,
-            notes=tuple(_notes(sampler, points, cov, annual, raw)),
-            alarm=" ".join(filter(None, _alarms(sampler, annual))),
-            proposal=sampler.proposal,
-            line_shares=sampler.shares_for_lines(),
-            standing=sampler.standing,
-            survivor_share=sampler.survivor_share,
-            collapse_share=sampler.collapse_share,
-            scenarios=sampler.by_scenario.shares(sampler.conditional) if sampler.by_scenario else None,
-        )
+    yield
+    points = search(model)
+    yield
+    sampler, cov, fragility = yield from _sample(model, points)
+    yield
+    annual, raw = sampler.probabilities()
+    # Both hold exactly; the estimates can miss them by a little noise.
+    cumulative = np.maximum.accumulate(np.maximum(raw.value, annual.value))
+    survival = np.minimum.accumulate(np.where(cumulative > raw.value + 1e-12, 1 - cumulative, raw.complement))
+    return Solution(
+        model=model,
+        points=points,
+        annual=annual,
+        cumulative=cumulative,
+        cumulative_cov=raw.cov,
+        hazard=hazard_of(cumulative, survival),
+        fragility=fragility,
+        reported_years=sampler.reported_years,
+        by_mechanism=sampler.by_mechanism,
+        cov=cov,
+        lives=sampler.lives,
+        notes=tuple(_notes(sampler, points, cov, annual, raw)),
+        alarm=" ".join(filter(None, _alarms(sampler, annual))),
+        proposal=sampler.proposal,
+        line_shares=sampler.shares_for_lines(),
+        standing=sampler.standing,
+        survivor_share=sampler.survivor_share,
+        collapse_share=sampler.collapse_share,
+        scenarios=sampler.by_scenario.shares(sampler.conditional) if sampler.by_scenario else None,
+    )
+
+
+def solve(section: Section, study: Study) -> Solution:
+    return alone(solving(section, study))

@@ -9,9 +9,14 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Sequence
 from functools import cache, lru_cache
+from typing import Any
 
 import numpy as np
+from scipy import special
 
+from floodrel.engine.backends import Backend, get_backend
+from floodrel.engine.backends.chances import mixed, uniform
+from floodrel.engine.backends.lanes import beside, lanes_of, rows_of
 from floodrel.engine.backends.sobol import sobol_net
 from floodrel.engine.deterioration.luck import REPLICATES, IndependentLuck, Luck
 
@@ -33,13 +38,27 @@ tenfold
 _DIMENSIONS = {name: index for index, name in enumerate(_PLACES.split(), start=1)}
 
 
-def words_for(*key: int | str) -> np.ndarray:
-    """Four of 32 bits."""
-    return np.frombuffer(hashlib.blake2b(repr(key).encode(errors="replace"), digest_size=16).digest(), "<u4")
+def _digest(key: tuple, size: int) -> bytes:
+    return hashlib.blake2b(repr(key).encode(errors="replace"), digest_size=size).digest()
+
+
+def words_for(*key: int | str) -> tuple[int, int]:
+    """Two of 32 bits."""
+    return divmod(int.from_bytes(_digest(key, 8), "little"), 2**32)
+
+
+class _Seed(np.random.bit_generator.ISeedSequence):
+    """A digest is mixed already, and NumPy's own mixing would take longer than a section's draws."""
+
+    def __init__(self, key: tuple) -> None:
+        self._key = key
+
+    def generate_state(self, n_words: int, dtype: Any = np.uint32) -> np.ndarray:
+        return np.frombuffer(_digest(self._key, n_words * np.dtype(dtype).itemsize), dtype).copy()
 
 
 def generator(seed: int, *names: str) -> np.random.Generator:
-    return np.random.Generator(np.random.PCG64(words_for(seed, *names)))
+    return np.random.Generator(np.random.PCG64(_Seed((seed, *names))))
 
 
 @cache
@@ -48,15 +67,35 @@ def _sobol_bits(dimensions: int) -> np.ndarray:
 
 
 @lru_cache(maxsize=256)
-def _dimensions_of(names: tuple[str, ...]) -> np.ndarray:
-    """Dimension 0 picks the mixture component; names without a place of their own come last."""
+def _net_of(names: tuple[str, ...]) -> tuple[np.ndarray, np.ndarray]:
+    """The dimensions and their points. The first picks the centre; names without a place of their own come last."""
     spare = iter(range(len(_DIMENSIONS) + 1, 2**16))
-    return np.array([0, *(_DIMENSIONS.get(name) or next(spare) for name in names)])
+    dimensions = np.array([0, *(_DIMENSIONS.get(name) or next(spare) for name in names)], dtype=np.uint32)
+    return dimensions, _sobol_bits(256 * (1 + int(dimensions.max()) // 256))[dimensions]
+
+
+def _shifted_nets(
+    net: np.ndarray, dimensions: np.ndarray, replicates: np.ndarray, key: tuple, bits: np.ndarray
+) -> None:
+    for row in rows_of(len(net)):
+        for at in lanes_of(len(replicates)):
+            shift = mixed(mixed(mixed(replicates[at] + key[0]) ^ key[1]) + dimensions[beside(row)])
+            for point in range(bits.shape[1]):
+                bits[row, point, at] = shift ^ net[beside(row, point)]
+
+
+def _paired_scores(years: np.ndarray, lives: np.ndarray, key: tuple, scores: np.ndarray) -> None:
+    for at in lanes_of(len(lives)):
+        lives[at] = mixed(mixed(lives[at] + key[0]) ^ key[1])
+    for year in rows_of(len(years)):
+        for at in lanes_of(len(lives)):
+            score = special.ndtri(uniform(mixed(lives[at] + years[beside(year)])))
+            scores[year, 0, at], scores[year, 1, at] = score, -score
 
 
 class Streams:
-    def __init__(self, seed: int, section_id: str) -> None:
-        self._key = (seed, section_id)
+    def __init__(self, seed: int, section_id: str, backend: Backend = get_backend("numpy")) -> None:  # noqa: B008
+        self._key, self._backend, self._batches = (seed, section_id), backend, 0
         self._generators: dict[str, np.random.Generator] = {}
 
     def noise(self, purpose: str) -> np.random.Generator:
@@ -65,18 +104,24 @@ class Streams:
         return self._generators[purpose]
 
     def luck(self, purpose: str) -> Luck:
-        return IndependentLuck(self.noise(purpose))
+        return IndependentLuck(self.noise(purpose), self._backend)
 
-    def bits(self, purpose: str, rows: int, columns: int) -> np.ndarray:
-        return self.noise(purpose).bit_generator.random_raw(rows * columns // 2).view(np.uint32).reshape(rows, columns)
-
-    def lives(self, names: Sequence[str], points: int) -> np.ndarray:
-        """Uniform bits to pick a centre, and then for each of `names`, for `points` lives in each replicate.
+    def lives(self, names: tuple[str, ...], points: int) -> np.ndarray:
+        """Starts a batch: uniform bits to pick a centre, and then for each of `names`, for `points` in each replicate.
 
         Every replicate is the same Sobol net under its own random digital shift. The replicates are therefore
         independent, and their scatter is an honest estimate of the error.
         """
-        dimensions = _dimensions_of(tuple(names))
-        net = _sobol_bits(256 * (1 + int(dimensions.max()) // 256))
-        bits = net[dimensions, :points, None] ^ self.bits("lives", len(net), REPLICATES)[dimensions, None]
-        return bits.reshape(len(dimensions), -1)
+        self._batches += 1
+        (dimensions, net), key = _net_of(names), words_for(*self._key, self._batches)
+        bits, replicates = np.empty((len(net), points, REPLICATES), np.uint32), np.arange(REPLICATES, dtype=np.uint32)
+        self._backend.compiled(_shifted_nets)(net, dimensions, replicates, key, bits)
+        return bits.reshape(len(net), -1)
+
+    def yearly_scores(self, names: Sequence[str], years: int, lives: int) -> np.ndarray:
+        """(names, years, lives) for the batch, in antithetic pairs that lie in the same replicate."""
+        scores, fill = np.empty((len(names), years, 2, lives // 2)), self._backend.compiled(_paired_scores)
+        for name, own in zip(names, scores):
+            key = words_for(*self._key, self._batches, name)
+            fill(np.arange(years, dtype=np.uint32), np.arange(lives // 2, dtype=np.uint32), key, own)
+        return scores.reshape(len(names), years, lives)

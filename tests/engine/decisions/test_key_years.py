@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from support import BANK, CREST_ONLY, DAS, WAVES, frame, study
 
-from floodrel.engine.decisions import system
 from floodrel.engine.decisions.key_years import key_years
 from floodrel.engine.decisions.parts import over_its_length
+from floodrel.engine.decisions.simulation import simulating
+from floodrel.engine.in_step import alone
 from floodrel.engine.inputs.records import Records
 from floodrel.engine.inputs.sources import layer_from_frame
 from floodrel.engine.sections.section import build_section
@@ -36,7 +37,7 @@ def along(row, **settings):
 def test_the_years_between_follow_from_the_key_years(case):
     row, settings = CASES[case]
     solution, part, whole = along(row, cov=0.025, **settings)
-    figures = system.simulate([part], "another stream", np.arange(YEARS)).figures
+    figures = alone(simulating([part], "another stream", np.arange(YEARS))).figures
     every, noise = figures.pf[0], 2**0.5 * figures.cov[0]
     assert (len(key_years(solution, 10.0)) < YEARS / 2) == ("threshold" not in case)
     assert (abs(whole.pf / every - 1) < 0.03 + 3 * noise).all()

@@ -40,7 +40,7 @@ def test_a_layer_is_refused_before_it_is_read(tmp_path, monkeypatch, suffix):
 
 def test_a_plan_is_refused_before_any_section_is_computed(monkeypatch):
     monkeypatch.setattr(planning, "MOST_PLANNED", 2)
-    monkeypatch.setattr(analysis, "analyse_record", None)
+    monkeypatch.setattr(analysis, "analyse_chunk", None)
     sound = CREST_ONLY | {"damage": 1e6}
     with pytest.raises(InputError, match="at most 2 sections"):
         plan(frame(*[sound] * 3), study())

@@ -1,0 +1,65 @@
+"""A worker's task: some sections from their records to their rows, and the cells that have no other section."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, Callable, NamedTuple
+
+from floodrel.engine.backends import get_backend
+from floodrel.engine.decisions.members import Member
+from floodrel.engine.in_step import in_step
+from floodrel.engine.inputs.records import Record
+from floodrel.engine.results.schema import Rows
+from floodrel.engine.running.cells import rows_of_cell
+from floodrel.engine.running.outcome import analysing
+from floodrel.engine.sections.section import PARTIAL
+from floodrel.engine.study import Study
+
+
+class Task(NamedTuple):
+    record: Record
+    checksum: str
+    own_cell: tuple[str, str] | None  # the name and checksum of a cell that it has to itself, if that is to be computed
+
+
+class Done(NamedTuple):
+    summaries: list[dict[str, Any]]
+    rows: Rows
+    state: dict[str, list[tuple]]  # see `Draft.add`
+    backend: str
+
+
+def merged(each: Iterable[Rows]) -> Rows:
+    rows: Rows = {}
+    for table, own in (item for tables in each for item in tables.items()):
+        rows.setdefault(table, []).extend(own)
+    return rows
+
+
+def analyse_chunk(tasks: Sequence[Task], study: Study) -> Done:
+    outcomes, cells = in_step([analysing(task.record, study) for task in tasks]), []
+    state: dict[str, list[tuple]] = {"sections": [], "members": [], "cells": []}
+    for task, outcome in zip(tasks, outcomes):
+        state["sections"].append((task.record.id, task.checksum, json.dumps(outcome.summary)))
+        if outcome.part:
+            state["members"].append((task.record.id, packed := outcome.part.member.pack()))
+            if task.own_cell:
+                state["cells"].append(task.own_cell)
+                part = outcome.part._replace(member=Member.unpack(packed))  # rounded as a later run would find it
+                cells.append(rows_of_cell(task.own_cell[0], [part], int(outcome.summary["status"] == PARTIAL), 0))
+    rows = merged([*(outcome.rows for outcome in outcomes), *in_step(cells)])
+    return Done([outcome.summary for outcome in outcomes], rows, state, get_backend(study.backend).NAME)
+
+
+def in_chunks(names: Iterable[str], size_of: Callable[[str], int], most: int) -> Iterator[list[str]]:
+    """So that small cells share a task."""
+    chunk: list[str] = []
+    size = 0
+    for name in names:
+        if chunk and size + size_of(name) > most:
+            yield chunk
+            chunk, size = [], 0
+        chunk.append(name)
+        size += size_of(name)
+    yield from [chunk] if chunk else []
