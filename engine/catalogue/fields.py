@@ -63,13 +63,14 @@ def _option(name: str, text: str) -> str | Unreadable:
     return option or Unreadable(text, not_among(key, CHOICES[name].options))
 
 
+_NO_NUMBERS = frozenset((*NAMING, *CHOICES, *DATES))
+
+
 def _typed(name: str, cell: Any) -> Typed:
     if name in NAMING:
         return cells.as_text(cell)
     if name in CHOICES:
         return _option(name, cells.as_text(cell))
-    if type(cell) is float and name not in DATES and abs(cell) < 1e300:
-        return cell
     try:
         return _number(name, cell)
     except ValueError as error:
@@ -78,4 +79,9 @@ def _typed(name: str, cell: Any) -> Typed:
 
 def typed_values(given: Mapping[str, Any]) -> dict[str, Typed]:
     """Without the blanks. Never raises: an unreadable cell spoils only a section that needs it."""
-    return {name: _typed(name, cell) for name, cell in given.items() if not cells.is_blank(cell)}
+    return {
+        name: cell if is_plain else _typed(name, cell)
+        for name, cell in given.items()
+        if (is_plain := type(cell) is float and -1e300 < cell < 1e300 and name not in _NO_NUMBERS)
+        or not cells.is_blank(cell)
+    }

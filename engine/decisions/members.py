@@ -179,7 +179,7 @@ def member_of(solution: Solution, length: float) -> Member:
         directions=directions / np.sqrt((directions * directions).sum(axis=-1, keepdims=True)),
         spatial=_variation_with_storm(model)[used],
         flood_levels=flood_levels,
-        flood_pf=np.array([fragility_at(flood_levels[end], curves.levels, curves.pf[-1, end]) for end in (0, -1)]),
+        flood_pf=fragility_at(flood_levels, curves.levels, curves.pf[-1].take((0, -1), axis=0)),
         covs=np.array([solution.annual.cov, solution.cumulative_cov]),
         centres=solution.proposal.centres,
         centre_shares=solution.line_shares,

@@ -15,12 +15,15 @@ def read_curve(
 ) -> np.ndarray:
     """Linear in β, but in probability on a segment that ends at 0 or 1, where β is infinite. Level beyond the ends.
 
-    Two points at one level are a step. `chance` is the standard normal distribution and `score` its inverse.
+    Two points at one level are a step. `pf` may have a row for each row of `levels`.
+    `chance` is the standard normal distribution and `score` its inverse.
     """
-    above = np.searchsorted(grid, levels, side="right")
+    above = grid.searchsorted(levels, side="right")
     low, high = np.maximum(above - 1, 0), np.minimum(above, len(grid) - 1)
     width = grid[high] - grid[low]
     share = np.where(width > 0, levels - grid[low], 0.0) / np.where(width > 0, width, 1.0)
+    if pf.ndim > 1:
+        low, high, pf = low + (starts := np.arange(0, pf.size, len(grid))[:, None]), high + starts, pf.ravel()
     certain = (pf <= 0) | (pf >= AS_GOOD_AS_ONE)
     scores = score(np.where(certain, 0.5, pf))
     return np.where(

@@ -89,7 +89,8 @@ def _checksum(record: Record, set_file: Any = None) -> str:
 
 
 def _typed(given: Record) -> Record:
-    return replace(given, values=typed_values(given.values))
+    given.values = typed_values(given.values)
+    return given
 
 
 class Records:
@@ -272,7 +273,11 @@ class Records:
         found = {variable: cell for variable, column in self._columns.items() if (cell := row[column]) is not None}
         found |= {variable: self.layer.lowest_z(index) for variable in self._from_z}
         found |= {variable: column[index] for variable, column in self._computed.items()}
-        record.values = {variable: cell for variable, cell in found.items() if not cells.is_blank(cell)}
+        record.values = {
+            variable: cell
+            for variable, cell in found.items()
+            if (cell == cell if type(cell) is float else not cells.is_blank(cell))
+        }
         self._convert(record)
         if self.register:
             self._add_reading(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -122,9 +121,9 @@ def grade_process(
 def _scaled(name: str, quantity: Quantity, factor: float) -> Quantity:
     d = quantity.distribution
     if name == "p_open":
-        return quantity._replace(distribution=replace(d, mean=float(scaled_chance(d.mean, factor))), origin=GRADED)
+        return quantity._replace(distribution=d._replace(mean=float(scaled_chance(d.mean, factor))), origin=GRADED)
     low, high = (None if bound is None else factor * bound for bound in (d.low, d.high))
-    scaled = replace(d, mean=factor * d.mean, sd=factor * d.sd, low=low, high=high)
+    scaled = d._replace(mean=factor * d.mean, sd=factor * d.sd, low=low, high=high)
     return quantity._replace(distribution=scaled, origin=GRADED)
 
 

@@ -48,13 +48,15 @@ def _about_value(values: Values, name: str, quantity: Quantity, flood: float) ->
 
 
 def _about_deviation(values: Values, name: str, quantity: Quantity) -> str | None:
-    row = VARIABLES.get(name.partition("#")[0])
+    row, (_, mean, sd, *_) = VARIABLES.get(name.partition("#")[0]), quantity.distribution
     if row and row.name in _LEVELS:
-        is_wide = quantity.sd > max(_WIDEST_LEVEL_SD, 10 * row.sd)
+        is_wide = sd > _WIDEST_LEVEL_SD and sd > 10 * row.sd
     else:
-        is_wide = bool(row and row.low >= 0 and quantity.sd > max(10 * row.usual_sd(quantity.mean), 3 * quantity.mean))
-    reason = tr("is unusually large; give a standard deviation, in the unit of the value itself") if is_wide else ""
-    return values.described(f"{name}_sd", quantity.sd, reason) if is_wide else None
+        is_wide = sd > 3 * mean and bool(row and row.low >= 0 and sd > 10 * row.usual_sd(mean))
+    if not is_wide:
+        return None
+    reason = tr("is unusually large; give a standard deviation, in the unit of the value itself")
+    return values.described(f"{name}_sd", sd, reason)
 
 
 def _about_crest(values: Values, load: WaterLevels, flood: float) -> Iterator[str]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -33,10 +32,24 @@ class MissingDataError(SectionError):
 
 @cache
 def _default(name: str, practice: str, option: str | None, waters: str | None) -> Quantity:
-    row = as_on(waters, variable(name, practice))
+    row = _variable_on(waters, name, practice)
     mean = row.default_by[1][option] if row.default_by and option else float(row.default or 0.0)
     sd = 0.0 if row.source == NEUTRAL else row.usual_sd(mean)
     return Quantity(Distribution(row.distribution, mean, sd, *row.bounds), DEFAULT, DEFAULT)
+
+
+@cache
+def _follows_piping_rule(name: str) -> bool:
+    """A rule for piping was calibrated with its own defaults, which go with it into any practice."""
+    return (row := variable(name)).group == Group.PIPING.value and bool(row.by_practice)
+
+
+_variable = cache(variable)
+
+
+@cache
+def _variable_on(waters: str | None, name: str, practice: str) -> Variable:
+    return as_on(waters, variable(name, practice))
 
 
 def with_unit(reason: str, row: Variable) -> str:
@@ -121,7 +134,8 @@ class Values:
         return SectionError(self.described(name, value, reason), name)
 
     def number(self, name: str) -> float:
-        value = self.cells[name]
+        if type(value := self.cells[name]) is float:
+            return value
         if isinstance(value, Unreadable):
             raise self.problem(name, value.text, value.reason)
         return float(value)
@@ -147,9 +161,7 @@ class Values:
         return FIELD if name in self.record.values else self._origins.get(name, SET)
 
     def _practice_of(self, name: str) -> str:
-        """A rule for piping was calibrated with its own defaults, which go with it into any practice."""
-        row = variable(name)
-        if row.group == Group.PIPING.value and row.by_practice:
+        if _follows_piping_rule(name):
             return CURRENT if piping_rule(self) == RULE_2011 else THESIS
         return self.study.practice
 
@@ -164,7 +176,7 @@ class Values:
 
     def _worked_back(self, name: str, row: Variable, given: Distribution) -> Distribution:
         def with_mean(mean: float) -> Distribution:
-            return replace(given, mean=mean, sd=given.sd if self.has(f"{name}_sd") else row.usual_sd(mean))
+            return given._replace(mean=mean, sd=given.sd if self.has(f"{name}_sd") else row.usual_sd(mean))
 
         return with_mean(mean_behind(given.mean, row.fractile or 0.5, with_mean))
 
@@ -181,10 +193,10 @@ class Values:
         return self.used[name]
 
     def _read(self, name: str) -> Quantity:
-        row, sd_name = variable(name, practice := self._practice_of(name)), f"{name}_sd"
+        row, sd_name = _variable(name, practice := self._practice_of(name)), f"{name}_sd"
         has_mean, has_sd = name in self.cells, sd_name in self.cells
-        waters = self.choice("waters") if row.on_rivers else None
-        row = as_on(waters, row)
+        if waters := self.choice("waters") if row.on_rivers else None:
+            row = _variable_on(waters, name, practice)
         chosen = self.study.distributions.get(row.name)
         if has_mean:
             mean = self.within(name, row)

@@ -28,7 +28,9 @@ class DesignPoints:
     for a strength.
     """
 
-    def __init__(self, plan: Plan, vectors: np.ndarray, normals: np.ndarray, beta: np.ndarray, settled: np.ndarray) -> None:
+    def __init__(
+        self, plan: Plan, vectors: np.ndarray, normals: np.ndarray, beta: np.ndarray, settled: np.ndarray
+    ) -> None:
         self.plan, self.probes, self.normals, self.beta, self.settled = plan, plan.probes, normals, beta, settled
         self.scores, self.direction = vectors[POINT], vectors[DIRECTION]
         self.years = sorted(year for year, mechanism in plan.among if mechanism is None)

@@ -9,12 +9,10 @@ from typing import NamedTuple
 import numpy as np
 
 from floodrel.engine.solver.estimates import estimates
-from floodrel.engine.solver.fragility_levels import natural_levels
+from floodrel.engine.solver.fragility_levels import ON_THE_LEVEL, natural_levels
 from floodrel.engine.solver.model import Model, once_for_each_form
 from floodrel.engine.solver.sums_below import sums_below
 from floodrel.engine.structures import tree as trees
-
-_ON_THE_LEVEL = 1e-9  # so that a fixed crest of 5.3 m counts as reached at 5.3 m
 
 
 class Fragility(NamedTuple):
@@ -61,7 +59,7 @@ def fragility_of(critical: np.ndarray, weights: np.ndarray, model: Model) -> Fra
         if levels
         else natural_levels(critical[:, -1].copy(), weights, model.section.load, backend)
     )
-    below = sums_below(critical, weights, grid + _ON_THE_LEVEL, backend)
+    below = sums_below(critical, weights, grid + ON_THE_LEVEL, backend)
     # Divided by the weights' own mean, which is best in mid-curve.
     found = estimates(below.reshape(len(below), -1, below.shape[-1]), below[:, 0, -1].copy(), True, backend)
     pf, _, error = found.reshape(3, *below.shape[:3]).transpose(0, 2, 1, 3)[..., :-1]

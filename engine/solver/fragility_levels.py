@@ -12,7 +12,6 @@ from floodrel.engine.backends.chances import chances_at
 from floodrel.engine.backends.lanes import dot, helper, lanes_of, with_padding
 from floodrel.engine.formulas.curves import AS_GOOD_AS_ONE
 from floodrel.engine.loads.water_levels import WaterLevels
-from floodrel.engine.solver.sums_below import sums_below
 
 _STEP, _MOST_STEPS = 0.25, 60  # m, and how many
 _PARTS = 5  # of a step, and again of each part: so 0.25 m becomes 0.05 m, and then 0.01 m
@@ -21,6 +20,7 @@ _TOLERANCE = 0.004  # share of the annual Pf by which one segment may be misread
 _LOOKED_AT, _MOST_JUMPS = 256, 16  # lives, and levels
 _JUST_BELOW = 0.001  # m
 _NOTHING = 1e-200
+ON_THE_LEVEL = 1e-9  # so that a fixed crest of 5.3 m counts as reached at 5.3 m
 _USUAL_AND_EXTREME = np.log([1, 1e-5]), np.array([0, -1])  # ln λ, and the year
 # How finely the curve must be divided before a level is taken.
 _TAKEN, _PART, _FINEST = range(3)
@@ -90,6 +90,13 @@ def _around_jumps(total: np.ndarray, low: float, high: float) -> np.ndarray:
     return np.concatenate([jumps, jumps - _JUST_BELOW]).round(9)
 
 
+def _weight_below(total: np.ndarray, weights: np.ndarray, first: int, tick: float, count: int) -> np.ndarray:
+    """(years, `count` ticks from the `first` on, and one for all lives)."""
+    bins = np.ceil(total * (1 / tick) - (first + ON_THE_LEVEL / tick))
+    bins = np.fmin(np.maximum(bins, 0, out=bins), count, out=bins).astype(np.intp)
+    return np.array([np.bincount(*each, count + 1) for each in zip(bins, weights)]).cumsum(axis=1)
+
+
 def natural_levels(total: np.ndarray, weights: np.ndarray, load: WaterLevels, backend: Backend) -> np.ndarray:
     """From the yearly flood up to where the structure is sure to fail, for critical levels `total` (years, lives)."""
     usual, extreme = load.level_at(*_USUAL_AND_EXTREME).tolist()
@@ -100,13 +107,15 @@ def natural_levels(total: np.ndarray, weights: np.ndarray, load: WaterLevels, ba
     ticks, first, last = _PARTS**2, math.floor(low / step), math.ceil(high / step)
     levels = (np.arange(first * ticks, last * ticks + 1) * (step / ticks)).round(9)
     fineness = _FINENESS[: len(levels)].copy()
-    below = sums_below(total[:, None], weights, levels[::ticks].copy(), backend).sum(axis=-1)[:, 0]
-    for steep in (below[:, 1:-1] - below[:, :-2] > _STEEP * below[:, -1:]).any(axis=0).nonzero()[0].tolist():
+    below = _weight_below(total, weights, first * ticks, step / ticks, len(levels))
+    rises = below[:, ticks:-1:ticks] - below[:, : -ticks - 1 : ticks]
+    mass, whole = below[0, :-1], below[0, -1]
+    for steep in (rises > _STEEP * below[:, -1:]).any(axis=0).nonzero()[0].tolist():
         fineness[steep * ticks : (steep + 1) * ticks : _PARTS] = _TAKEN
     if len(jumps := _around_jumps(total, levels[0], levels[-1])):
         levels, places = np.unique(np.concatenate([jumps, levels]), return_index=True)
         fineness = np.concatenate([np.full(len(jumps), _TAKEN), fineness])[places]
-    mass = np.bincount(levels.searchsorted(total[0] - 1e-9), weights[0], len(levels) + 1).cumsum()
-    if mass[-1] > 0:
-        backend.compiled(_refine)(with_padding(levels), with_padding(mass[:-1] / mass[-1]), load.lines, fineness)
+        mass = np.concatenate([(total[0] <= jumps[:, None] + ON_THE_LEVEL) @ weights[0], mass])[places]
+    if whole > 0:
+        backend.compiled(_refine)(with_padding(levels), with_padding(mass / whole), load.lines, fineness)
     return levels[fineness == _TAKEN]

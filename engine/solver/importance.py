@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Container, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 
 import numpy as np
 
 from floodrel.engine.backends.lanes import padded
 from floodrel.engine.catalogue.entries import inputs_for
+from floodrel.engine.solver.model import Model, once_for_each_form
+from floodrel.engine.solver.search_plan import usual_plan
 from floodrel.engine.solver.solve import Solution
 from floodrel.engine.solver.typical import margin_inputs, margins_at, rows_by_name, typical_values
 from floodrel.engine.structures.layout import WATER
@@ -20,22 +22,34 @@ _NUDGE = 0.01  # of the mean, as in the thesis
 _WORTH_A_WARNING = 0.05  # share of the failures
 
 
-@lru_cache(maxsize=1024)
 def reported_name(name: str) -> str:
     """A process's own scores count together, and a gate's closing counts as its probability."""
     base, _, suffix = name.partition("#")
     return "p_open" if name == "closure" else base if suffix == "rate" or base in PROCESS_LABELS else name
 
 
-def _by_name(names: tuple[str, ...], vector: np.ndarray, together: Container[str]) -> dict[str, float]:
+@lru_cache(maxsize=1024)
+def _reported_names(names: tuple[str, ...], together: frozenset[str]) -> tuple[str, ...]:
+    return tuple(reported_name(name.partition("#")[0] if name in together else name) for name in names)
+
+
+def _by_name(names: tuple[str, ...], vector: np.ndarray, together: frozenset[str]) -> dict[str, float]:
     """Scaled to length 1, unless it is zero. The numbered names in `together` count as their variable."""
-    names = tuple(name.partition("#")[0] if name in together else name for name in names)
-    length = math.sqrt(vector @ vector)
-    merged: dict[str, float] = {}
-    for name, value in zip(map(reported_name, names), (vector / length if length > 1e-9 else 0 * vector).tolist()):
+    names, length = _reported_names(names, together), math.sqrt(vector.dot(vector))
+    values = (vector / length if length > 1e-9 else 0 * vector).tolist()
+    if len(merged := dict(zip(names, values))) == len(names):
+        return merged
+    merged.clear()
+    for name, value in zip(names, values):
         other = merged.get(name)
         merged[name] = value if other is None else math.copysign(math.hypot(value, other), value + other)
     return merged
+
+
+@once_for_each_form
+def _nearest_probe_year(model: Model) -> np.ndarray:
+    years = np.unique(usual_plan(model).probe_years)
+    return np.abs(np.arange(model.study.years)[:, None] - years).argmin(axis=1)
 
 
 class Importance:
@@ -45,7 +59,7 @@ class Importance:
         self.solution, self.model, self.points = solution, solution.model, solution.points
         self.mechanisms = self.model.section.layout.mechanisms
         years, self._together = self.points.years, self.model.section.subsoil.own_scores
-        nearest = np.abs(np.arange(self.model.study.years)[:, None] - years).argmin(axis=1)
+        nearest = _nearest_probe_year(self.model)
         self._year_weights = dict(zip(years, np.bincount(nearest, solution.annual.value, len(years)).tolist()))
         self._year = max(reversed(years), key=self._year_weights.__getitem__)
         self._probes = [self.points.best(self._year, mechanism.name) for mechanism in self.mechanisms]
@@ -86,10 +100,10 @@ class Importance:
             for mechanism, share in zip(self.mechanisms, self.solution.shares[:, year].tolist())
             if share * weight
         ]
-        if not self.points.direction[[probe for _, probe in found]].any():
-            found = list(zip(self._shares.tolist(), self._probes))
-        weights = np.array([weight for weight, _ in found])
-        return weights / weights.max(), self.points.direction[[probe for _, probe in found]]
+        if not (directions := self.points.direction.take([probe for _, probe in found], axis=0)).any():
+            return self._shares / self._shares.max(), self.points.direction[self._probes]
+        most = max(found)[0]
+        return np.array([weight / most for weight, _ in found]), directions
 
     def overall(self) -> tuple[dict[str, float], dict[str, float]]:
         """α and PD over the whole study. The water level is among the α, whose squares add up to 1."""

@@ -109,7 +109,8 @@ class Sampler:
         model.backend.compiled(kernels.beyond_data)(curves[-1], annual, self._data_limits, self._beyond_data)
         if self.keeps_levels:
             self._kept.append(kept_levels(model, curves, weights, year_weights, self.reported_years))
-        self._latest, self._probabilities, self._is_learned = (scores, annual), None, False
+        failures = np.array([annual[0], annual[-1], annual.sum(axis=0)])
+        self._latest, self._probabilities, self._is_learned = (scores, failures), None, False
 
     def _learn(self) -> None:
         if self._share_tally and self._latest and not self._is_learned:
@@ -180,9 +181,8 @@ class Sampler:
         """Where the latest batch failed in the first, the last and all years: the cross-entropy choice of centres."""
         if self._latest is None:
             raise ValueError("nothing has been sampled")
-        scores, annual = self._latest
-        centres = []
-        for share in (annual[0], annual[-1], annual.sum(axis=0)):
+        (scores, failures), centres = self._latest, []
+        for share in failures:
             if share.max() > 0:
                 share = share / share.max()
                 centre, noise = scores @ share / share.sum(), np.sqrt(share @ share) / share.sum()

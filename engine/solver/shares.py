@@ -18,12 +18,11 @@ class ShareTally:
     def __init__(self, proposal: Proposal) -> None:
         self._first_shares, self._squares = proposal.shares, np.zeros((3, len(proposal.shares)))
 
-    def add(self, proposal: Proposal, scores: np.ndarray, annual: np.ndarray, means: np.ndarray) -> None:
-        """`annual` (years, lives) holds the weights already, and `means` estimates it for each year."""
+    def add(self, proposal: Proposal, scores: np.ndarray, failures: np.ndarray, means: np.ndarray) -> None:
+        """`failures` (first, last and all years, lives) hold the weights already. `means` has each year's estimate."""
         exponents = proposal.centres @ scores + offsets_of(proposal.centres, proposal.shares)[:, None]
         answers_for = np.exp(exponents - exponents.max(axis=0))
-        relative = np.array([annual[0], annual[-1], annual.sum(axis=0)])
-        relative /= np.maximum([means[0], means[-1], means.sum()], 1e-300)[:, None]
+        relative = failures / np.maximum([means[0], means[-1], means.sum()], 1e-300)[:, None]
         self._squares += relative**2 @ (answers_for / answers_for.sum(axis=0)).T * proposal.shares
 
     def shares(self, *aims: int) -> np.ndarray:

@@ -5,16 +5,20 @@ from __future__ import annotations
 import numpy as np
 from scipy import special
 
+from floodrel.engine.backends import get_backend
+from floodrel.engine.backends.lanes import WIDTH
 from floodrel.engine.deterioration.interventions import Ageing
 from floodrel.engine.deterioration.process import Draw
 from floodrel.engine.mechanisms.crest import CREST
 from floodrel.engine.sections.section import Section
+from floodrel.engine.solver.sampling_kernels import integrate
 from floodrel.engine.study import Study
 from floodrel.engine.variables.quantity import Quantity
 
 # An even grid, since a steep water-level curve puts all the weight far into the crest's lower tail.
 _SCORES = np.arange(-37, 8, 1 / 32)
 _WEIGHTS = np.exp(-(_SCORES**2) / 2) / np.exp(-(_SCORES**2) / 2).sum()
+_UNWEIGHED = np.ones((1, len(_SCORES)))
 
 
 def chance_of_topping(section: Section, study: Study) -> float | None:
@@ -34,5 +38,7 @@ def _chance(quantity: Quantity, section: Section, study: Study) -> float:
     if works := tuple(work for work in section.ageing.interventions if "crest" in work.variables):
         first_year = Draw({"crest": crest}, study.start_year, 1, None, section.load)
         crest = crest + Ageing((), works).changes(first_year, None)["crest"][0]
-    frequency = np.exp(np.minimum(section.load.log_frequency_at(crest, 0), 7.0))
-    return float(weights @ -np.expm1(-frequency) / max(weights.sum(), 1e-300))
+    annual, sums = np.empty((1, len(crest))), np.zeros((3, 1, WIDTH))
+    get_backend(study.backend).compiled(integrate)(crest[None], section.load.lines, weights, _UNWEIGHED, annual, sums)
+    failed, _, held = sums.sum(axis=(1, 2)).tolist()
+    return failed / max(failed + held, 1e-300)

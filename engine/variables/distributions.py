@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from functools import lru_cache
-from typing import Callable
+from typing import Callable, NamedTuple
 
 import numpy as np
 from scipy import special
@@ -16,10 +15,10 @@ Transform = Callable[[np.ndarray], np.ndarray]
 # Dense where the probability is, and on to the smallest probability that a float can hold.
 _SCORES = np.concatenate([np.arange(-12, -5, 1.0), np.arange(-5, 6, 0.125), np.arange(6, 38, 1.0)])
 _FINE_STEP = 1 / 64
+_FEW = 128  # scores, for which a search is quicker than several calls
 
 
-@dataclass(frozen=True)
-class Distribution:
+class Distribution(NamedTuple):
     """`low` and `high` bound a beta; `low` shifts a Weibull or a shifted lognormal; for the others they truncate.
 
     Mean and deviation are those before truncation.
@@ -80,10 +79,12 @@ def gamma_quantiles(shape: float) -> Transform:
     else:
         slope = np.exp(special.gammaln(shape) + x - shape * log_x - z * z / 2) / math.sqrt(2 * math.pi)
     # Resampled on an even grid, where a look-up needs no search.
-    logs = _hermite(z, log_x, slope, np.arange(z[0], z[-1] + _FINE_STEP / 2, _FINE_STEP))
+    logs = _hermite(z, log_x, slope, fine := np.arange(z[0], z[-1] + _FINE_STEP / 2, _FINE_STEP))
     steps = np.append(np.diff(logs), 0.0)
 
     def quantiles(score: np.ndarray) -> np.ndarray:
+        if np.size(score) < _FEW:
+            return np.exp(np.interp(score, fine, logs))
         place = np.minimum(np.maximum((score - z[0]) / _FINE_STEP, 0.0), len(logs) - 1)
         index = place.astype(np.intp)
         return np.exp(logs[index] + steps[index] * (place - index))

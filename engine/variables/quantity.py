@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -42,7 +41,7 @@ class Quantity(NamedTuple):
     def narrowed(self, factor: float) -> Quantity:
         if self.cases:
             return by_scenario(*zip(*((weight, case.narrowed(factor)) for weight, case in self.cases)))
-        return self._replace(distribution=replace(self.distribution, sd=factor * self.sd))
+        return self._replace(distribution=self.distribution._replace(sd=factor * self.sd))
 
     def transform(self) -> Transform:
         if self.curve is None:

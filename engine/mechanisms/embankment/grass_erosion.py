@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from floodrel.engine.formulas.maths import GRAVITY, Value, interpolate, log, log10, maximum, minimum, sqrt
+from floodrel.engine.formulas.maths import GRAVITY, Value, exp, interpolate, log, log10, maximum, minimum, sqrt
 from floodrel.engine.i18n import mark, tr
 from floodrel.engine.mechanisms.base import Inputs, Mechanism
 from floodrel.engine.mechanisms.waves import Waves, in_this_years_wind, overtopping_level, overtopping_routes, waves_at
@@ -45,16 +46,22 @@ def weakening(hours: Value) -> Value:
     return 1 + 0.8 * log10(maximum(_SHORTEST_LOAD, hours))
 
 
-def critical_discharge(x: Inputs, pulse: Value) -> Value:
-    """In m²/s, when water runs down the slope for the share `pulse` of the storm."""
+def _log_critical_discharge(x: Inputs, pulse: Value) -> Value:
+    """Only the last term changes from year to year."""
     turf = x.grass * x.root
     hours = x.storm * (pulse * turf / (turf + 0.4 * x.clay * x.width))
-    velocity = 3.8 * (x.grass / 6e5) ** (2 / 3) / weakening(hours)
-    return velocity**2 * sqrt(velocity) * (x.m_qc * x.rough**0.25 / (125 * x.tan_in**0.75))
+    log_velocity = math.log(3.8) + 2 / 3 * log(x.grass / 6e5)  # that it withstands for an hour
+    for_an_hour = log(x.m_qc / 125) + 0.25 * log(x.rough) - 0.75 * log(x.tan_in) + 2.5 * log_velocity
+    return for_an_hour - 2.5 * log(weakening(hours))
+
+
+def critical_discharge(x: Inputs, pulse: Value) -> Value:
+    """In m²/s, when water runs down the slope for the share `pulse` of the storm."""
+    return exp(_log_critical_discharge(x, pulse))
 
 
 def critical_head(x: Inputs) -> Value:
-    return (2.78 / GRAVITY * critical_discharge(x, 1.0) ** 2) ** (1 / 3)
+    return exp(2 / 3 * _log_critical_discharge(x, 1.0) + math.log(2.78 / GRAVITY) / 3)
 
 
 def overflow_level(x: Inputs) -> Value:
@@ -72,7 +79,7 @@ def owen_freeboard(x: Inputs, waves: Waves) -> Value:
     obliquity = 1 - 0.000152 * minimum(waves.angle, 60.0) ** 2
     at_no_freeboard = x.m_qa * a * obliquity * GRAVITY * waves.period * waves.height
     decay_length = x.r_out / b * waves.period * sqrt(GRAVITY * waves.height)
-    return decay_length * log(at_no_freeboard / critical_discharge(x, x.pulse))
+    return decay_length * (log(at_no_freeboard) - _log_critical_discharge(x, x.pulse))
 
 
 def _owen_limits(x: Inputs, water: float) -> Iterator[str]:
