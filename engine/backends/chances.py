@@ -30,13 +30,16 @@ def within(values: Lanes, highest: float) -> Lanes:
 
 
 @helper
+def chances_of_any(rate: Lanes) -> tuple[Lanes, Lanes]:
+    """That any of so many expected events comes, and that none does. Both stay exact where they are tiny."""
+    none = np.exp(-rate)
+    return where(rate < 1e-3, rate * (1 - rate * (1 / 2 - rate * (1 / 6 - rate * (1 / 24)))), 1 - none), none
+
+
+@helper
 def chances_at(level: Lanes, load: tuple, year: int) -> tuple[Lanes, Lanes]:
     """That the year's highest water passes `level`, and that it does not. `load` is `WaterLevels.lines`."""
-    rate = np.exp(on_line(level, load[0], year, load[1], load[2]))
-    stays_below = np.exp(-rate)
-    return where(
-        rate < 1e-3, rate * (1 - rate * (1 / 2 - rate * (1 / 6 - rate * (1 / 24)))), 1 - stays_below
-    ), stays_below
+    return chances_of_any(np.exp(on_line(level, load[0], year, load[1], load[2])))
 
 
 @helper

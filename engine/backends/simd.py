@@ -235,15 +235,20 @@ def _next_place(context: Any, builder: Any, _given: Any, arguments: Any, result:
 def _last_index(array: Any, index: Any) -> Any:
     parts = list(index) if isinstance(index, types.BaseTuple) else [index]
     fits = isinstance(array, types.Array) and array.layout == "C" and array.ndim == len(parts)
-    return parts[-1] if fits and array.dtype in (types.float64, types.uint32) else None
+    return parts[-1] if fits and array.dtype in (types.float64, types.float32, types.uint32) else None
 
 
 def _read(array: Any, index: Any) -> Any:
-    return _last_index(array, index) in (PLACE, WORDS) and (Vector(array.dtype), array, index)
+    fits = _last_index(array, index) in (PLACE, WORDS)
+    return fits and (WORDS if array.dtype == types.uint32 else REALS, array, index)
 
 
 def _written(array: Any, index: Any, _values: Any) -> Any:
-    return _last_index(array, index) == PLACE and (types.none, array, index, Vector(array.dtype))
+    return (
+        _last_index(array, index) == PLACE
+        and array.dtype != types.float32
+        and (types.none, array, index, Vector(array.dtype))
+    )
 
 
 def _row_and_last(context: Any, builder: Any, given: Any, array: Any, index: Any) -> tuple[Any, Any]:
@@ -261,17 +266,16 @@ def _address(builder: Any, row: Any, position: Any, vector: Any) -> Any:
 
 @_meaning(operator.getitem, _read)
 def _load(context: Any, builder: Any, given: Any, array: Any, index: Any) -> Any:
-    (row, last), vector = (
-        _row_and_last(context, builder, given, array, index),
-        context.get_value_type(given.return_type),
-    )
-    if not isinstance(last.type, ir.VectorType):
-        return builder.load(_address(builder, row, last, vector), align=4)
-    found = ir.Constant(vector, ir.Undefined)
-    for lane in map(_INDEX, range(WIDTH)):
-        value = builder.load(builder.gep(row, [builder.extract_element(last, lane)]))
-        found = builder.insert_element(found, value, lane)
-    return found
+    row, last = _row_and_last(context, builder, given, array, index)
+    vector = context.get_value_type(Vector(given.args[0].dtype))
+    if isinstance(last.type, ir.VectorType):
+        found = ir.Constant(vector, ir.Undefined)
+        for lane in map(_INDEX, range(WIDTH)):
+            value = builder.load(builder.gep(row, [builder.extract_element(last, lane)]))
+            found = builder.insert_element(found, value, lane)
+    else:
+        found = builder.load(_address(builder, row, last, vector), align=4)
+    return builder.fpext(found, context.get_value_type(REALS)) if given.args[0].dtype == types.float32 else found
 
 
 @_meaning(operator.setitem, _written)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import combinations
@@ -13,14 +14,15 @@ from floodrel.engine.catalogue.entries import drawn_yearly, is_measurable
 from floodrel.engine.decisions import risk
 from floodrel.engine.decisions.costs import Work, works_for
 from floodrel.engine.decisions.line import Part
-from floodrel.engine.decisions.members import STORM
-from floodrel.engine.decisions.parts import over_its_length
-from floodrel.engine.decisions.system import WholeLength
+from floodrel.engine.decisions.members import STORM, member_of
+from floodrel.engine.decisions.parts import along_its_length
+from floodrel.engine.decisions.system import WholeLength, with_first_year
 from floodrel.engine.deterioration.actions import ACTIONS, INSPECTIONS
 from floodrel.engine.errors import InputError, SectionError
+from floodrel.engine.in_step import alone
 from floodrel.engine.inputs.records import Record
 from floodrel.engine.sections.section import Section, build_section
-from floodrel.engine.solver.solve import solve
+from floodrel.engine.solver.solve import solve, solving
 from floodrel.engine.study import Study
 
 INSPECTION_FACTOR = 0.5  # what an inspection leaves of a deviation
@@ -85,21 +87,27 @@ class Appraisal:
     action_rows: list[tuple] = field(default_factory=list)
 
 
-def _solved(section: Section, record: Record, study: Study, rough: bool = False) -> Solved:
-    precision = replace(study, cov=min(_ROUGH * study.cov, 0.5)) if rough else study
-    return Solved(*over_its_length(record, solve(section, precision), every_year=True))
+def _solved(section: Section, record: Record, study: Study) -> Solved:
+    """An option is judged by its risk and its lifetime Pf."""
+    solution = alone(solving(section, study, for_life=True))
+    return Solved(*alone(along_its_length(record, solution, for_life=True)))
 
 
-def _with_works(record: Record, study: Study, works: Sequence[Work], year: int) -> tuple[Section, Study]:
+def with_works(study: Study, works: Sequence[Work], year: int) -> Study:
     added = [work.done_in(study.start_year + year) for work in works]
-    study = replace(study, scenarios={}, interventions=(*study.interventions, *added))
-    return build_section(record, study), study
+    return replace(study, scenarios={}, interventions=(*study.interventions, *added))
 
 
-def solved_after(record: Record, study: Study, works: Sequence[Work], year: int, rough: bool = False) -> Solved:
-    """`rough` is for what only the search for a plan sees."""
-    section, study = _with_works(record, study, works, year)
-    return _solved(section, record, study, rough)
+def _solved_after(record: Record, study: Study, works: Sequence[Work], year: int) -> Solved:
+    study = with_works(study, works, year)
+    return _solved(build_section(record, study), record, study)
+
+
+def member_after(record: Record, study: Study, works: Sequence[Work], year: int) -> bytes:
+    """Packed, and as precise as in an analysis with those works."""
+    study = with_works(study, works, year)
+    solution = solve(build_section(record, study), study)
+    return alone(with_first_year(Part(solution.model, member_of(solution, record.length), None)))[0].member.pack()
 
 
 def _inspected(section: Section, specific: bool) -> Section:
@@ -117,12 +125,20 @@ def planning_years(years: int) -> range:
 
 
 class _Appraiser:
-    def __init__(self, record: Record, study: Study) -> None:
-        self.record, self.study = record, study
+    def __init__(self, record: Record, study: Study, pf_life: float) -> None:
+        self.record, self._pf_life = record, pf_life
+        self.study = study = replace(study, scenarios={}, fragility_every=0, fragility_by_mechanism=False)
+        self.rough = replace(study, cov=min(_ROUGH * study.cov, 0.5))  # for what only the search for a plan sees
         self.section = build_section(record, study)
         self.base = _solved(self.section, record, study)
         self.works = works_for(record.tables.get("costs"), record.length, study.practice)
         self._discount = risk.discount_factors(study.discount_rate, study.years)
+
+    def pf_life(self, other: Solved) -> float:
+        """Without the noise by which the base differs from the section's own result, which `other` shares."""
+        if not (0 < self.base.pf_life < 1 and max(self._pf_life, other.pf_life) < 1):
+            return other.pf_life
+        return -math.expm1(math.log1p(-other.pf_life) * math.log1p(-self._pf_life) / math.log1p(-self.base.pf_life))
 
     def failures(self, solved: Solved) -> float:
         return float(solved.whole.pf @ self._discount)
@@ -139,12 +155,12 @@ class _Appraiser:
             without = _solved(replace(self.section, ageing=others), self.record, self.study)
             remedy = _REMEDIES.get(process.name) if process.name != "grades" or "crest" in process.targets else None
             burden = min((work.cost for work in self.works if work.action == remedy), default=None)
-            life, added = without.pf_life, self.saving(without)
+            life, added = self.pf_life(without), self.saving(without)
             yield (
                 self.record.id,
                 process.name,
                 life,
-                self.base.pf_life - life,
+                self.pf_life(self.base) - life,
                 added,
                 burden,
                 _ratio(burden, added),
@@ -159,7 +175,7 @@ class _Appraiser:
         acts = set(done.variables) & set(self.section.layout.variables) and (
             not process or process in running or ACTIONS[done.action].renews
         )
-        return solved_after(self.record, self.study, [work], 0) if acts else None
+        return _solved_after(self.record, self.study, [work], 0) if acts else None
 
     def depends_on_date(self, works: Sequence[Work]) -> bool:
         """Adding a fixed amount gives the same state afterwards whenever it is done, so one solution serves."""
@@ -172,20 +188,20 @@ def _ratio(burden: float | None, importance: float | None) -> float | None:
     return burden / importance if burden is not None and importance and importance > 0 else None
 
 
-def _appraised(record: Record, study: Study) -> Appraisal:
-    appraiser = _Appraiser(record, study)
+def _appraised(record: Record, study: Study, pf_life: float) -> Appraisal:
+    appraiser = _Appraiser(record, study, pf_life)
     result = Appraisal(record.id, [Course.of(appraiser.base)], [Option((), 0, 0)], list(appraiser.process_rows()))
     packages: dict[tuple[Work, ...], Solved] = {}
     for work in appraiser.works:
         if solved := appraiser.now(work):
             saved = appraiser.saving(solved)
-            result.action_rows.append((record.id, *work, solved.pf_life, saved, _ratio(work.cost, saved)))
+            result.action_rows.append((record.id, *work, appraiser.pf_life(solved), saved, _ratio(work.cost, saved)))
             # An inspection is expected to narrow the estimate, not to strengthen anything, so it is not planned.
             if work.action not in INSPECTIONS:
                 packages[(work,)] = solved
     for (first,), (second,) in combinations(list(packages), 2):
         if first.action != second.action:
-            packages[first, second] = solved_after(record, study, (first, second), 0, rough=True)
+            packages[first, second] = _solved_after(record, appraiser.rough, (first, second), 0)
     for works, solved in packages.items():
         parts = [packages[(work,)] for work in works] if len(works) > 1 else [appraiser.base]
         by_date = appraiser.depends_on_date(works)
@@ -195,15 +211,15 @@ def _appraised(record: Record, study: Study) -> Appraisal:
         for year in planning_years(study.years):
             if year == 0 or by_date:
                 result.courses.append(
-                    Course.of(solved if year == 0 else solved_after(record, study, works, year, rough=True))
+                    Course.of(solved if year == 0 else _solved_after(record, appraiser.rough, works, year))
                 )
             result.options.append(Option(works, year, len(result.courses) - 1))
     return result
 
 
-def appraise(record: Record, study: Study) -> Appraisal:
-    """For a section that the analysis has already computed, so a fault here lies in the costs."""
+def appraise(record: Record, study: Study, pf_life: float) -> Appraisal:
+    """For a section that the analysis has already found this `pf_life` for, so a fault here lies in the costs."""
     try:
-        return _appraised(record, study)
+        return _appraised(record, study, pf_life)
     except SectionError as error:
         raise InputError(f"{record.id}: {error}") from error

@@ -11,12 +11,12 @@ from floodrel.engine.decisions.members import Member, member_of
 from floodrel.engine.decisions.narrowing import most_growth
 from floodrel.engine.decisions.risk import Damage, damage_table
 from floodrel.engine.decisions.system import WholeLength, whole_length, with_first_year
-from floodrel.engine.in_step import Steps, alone
+from floodrel.engine.in_step import Steps
 from floodrel.engine.inputs.records import Record
 from floodrel.engine.sections.section import build_section
 from floodrel.engine.sections.values import Values
 from floodrel.engine.solver.model import Model
-from floodrel.engine.solver.solve import Solution
+from floodrel.engine.solver.solve import Solution, first_year_slack
 from floodrel.engine.study import Study
 
 
@@ -27,20 +27,16 @@ def _damage(record: Record, model: Model) -> Damage | None:
     return Damage(*table, model.section.load) if table else None
 
 
-def along_its_length(record: Record, solution: Solution, every_year: bool = False) -> Steps[tuple[Part, WholeLength]]:
-    """For the first year, or for all where they are asked for or a damage needs them."""
+def along_its_length(record: Record, solution: Solution, for_life: bool = False) -> Steps[tuple[Part, WholeLength]]:
+    """For the first year, or for all if a damage needs them or it is `for_life`, which is as in `solving`."""
     part = Part(solution.model, member_of(solution, record.length), _damage(record, solution.model))
     yield
-    part, notes = yield from with_first_year(part)
-    if not (every_year or part.damage):
+    part, notes = yield from with_first_year(part, first_year_slack(part.member.annual) if for_life else 1.0)
+    if not (for_life or part.damage):
         return part, WholeLength(np.array([part.member.pf_length]), np.zeros(1), notes)
     yield
     whole = yield from whole_length(part, key_years(solution, most_growth(part.model, part.member)))
     return part, whole._replace(notes=notes or whole.notes)
-
-
-def over_its_length(record: Record, solution: Solution, every_year: bool = False) -> tuple[Part, WholeLength]:
-    return alone(along_its_length(record, solution, every_year))
 
 
 def restored(record: Record, packed: bytes, start: float, study: Study) -> Part:

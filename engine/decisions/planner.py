@@ -14,12 +14,16 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
+from floodrel.engine.backends import Backend
+from floodrel.engine.backends.lanes import padded, with_padding
 from floodrel.engine.decisions.appraisal import Appraisal, Course
+from floodrel.engine.decisions.planner_kernels import judged, score_of, score_options
 from floodrel.engine.solver.estimates import reliability_index
 
 _STORMS = np.arange(-4, 9.01, 0.2)
 _STORM_WEIGHTS = np.exp(-(_STORMS**2) / 2) / np.exp(-(_STORMS**2) / 2).sum()
 _STRONGEST_STORM_WEIGHT = 0.985  # beyond it the grid of storms would be too coarse
+_MOST_ROUNDS = 8  # over all sections, from one start
 _SEARCH_STEPS = 60_000  # single-section moves for the random restarts
 
 Plan = np.ndarray  # an option's index for each section
@@ -33,109 +37,103 @@ class Figures(NamedTuple):
 
 
 def _given_storm(course: Course) -> np.ndarray:
+    """(storms, padded years)."""
     alpha = min(course.storm_weight, _STRONGEST_STORM_WEIGHT)
-    beta = np.minimum(reliability_index(course.pf), 12.0)[:, None]
-    return np.minimum(special.ndtr((alpha * _STORMS - beta) / math.sqrt(1 - alpha**2)), 1 - 1e-6).astype(np.float32)
+    beta = np.minimum(reliability_index(course.pf), 12.0)
+    chances = special.ndtr((alpha * _STORMS[:, None] - beta) / math.sqrt(1 - alpha**2))
+    # Smaller ones would be slow in single precision, and no β of 12 is made of them.
+    return with_padding(np.minimum(chances, 1 - 1e-6) * (chances > 1e-37)).astype(np.float32)
 
 
 class _Section:
     def __init__(self, appraisal: Appraisal, cell: int, discount: np.ndarray) -> None:
-        self.cell = cell
-        self.given_storm = np.array([_given_storm(course) for course in appraisal.courses])
-        time = np.arange(len(discount))
-        # The course that each option follows in each year.
-        self.course = np.array([np.where(time < option.year, 0, option.course) for option in appraisal.options])
-        self.cost = np.array(
-            [sum(work.cost for work in option.works) * discount[option.year] for option in appraisal.options]
-        )
-        self.pf = np.array([course.pf for course in appraisal.courses])[self.course, time]
-        self.loss = self.pf * np.array([course.damage for course in appraisal.courses])[self.course, time]
-        self._time = time
-        self.log_survival = lru_cache(maxsize=2)(self._log_survival)  # most moves leave a section as it is
+        self.cell, courses, options = cell, appraisal.courses, appraisal.options
+        self._given_storm = np.array([_given_storm(course) for course in courses])
+        self._by_course = with_padding(np.array([[c.pf for c in courses], [c.pf * c.damage for c in courses]]))
+        dates, followed = np.array([(option.year, option.course) for option in options], dtype=np.intp).T.copy()
+        self.tables = self._given_storm, self._by_course, dates.astype(float), followed
+        self._time = np.arange(self._by_course.shape[-1])
+        self._course = np.where(self._time < dates[:, None], 0, followed[:, None])  # of each option in each year
+        self.cost = np.array([sum(work.cost for work in option.works) * discount[option.year] for option in options])
+        self.pf, self.loss = self._by_course[:, self._course, self._time][..., : len(discount)]
+        self.part = lru_cache(maxsize=2)(self._part)  # most moves leave a section as it is
 
-    def _log_survival(self, option: int) -> np.ndarray:
-        return np.log1p(-self.given_storm[self.course[option], self._time].astype(float))
+    def _part(self, option: int) -> tuple[np.ndarray, np.ndarray]:
+        """In its cell's ln of survival (storms, padded years), and in its sums of pf and loss."""
+        given_storm = self._given_storm[self._course[option], :, self._time].T.astype(float, order="C")
+        return np.log1p(-given_storm), np.ascontiguousarray(self._by_course[:, self._course[option], self._time])
 
 
 class Planner:
     def __init__(
-        self, appraisals: Sequence[Appraisal], cells: Sequence[int], discount: np.ndarray, beta_floor: float | None
+        self,
+        appraisals: Sequence[Appraisal],
+        cells: Sequence[int],
+        discount: np.ndarray,
+        beta_floor: float | None,
+        backend: Backend,
     ) -> None:
         self.sections = [_Section(appraisal, cell, discount) for appraisal, cell in zip(appraisals, cells)]
-        self._discount, self._cells = discount, max(cells) + 1
-        self._allowed = None if beta_floor is None else float(special.ndtr(-beta_floor))
-        self._factor = np.ones((self._cells, len(discount)))
+        self._discount, self._years = discount, len(discount)
+        self._allowed = 1.0 if beta_floor is None else float(special.ndtr(-beta_floor))
+        self._by_year = with_padding(np.array([np.arange(self._years), discount, np.full(self._years, self._allowed)]))
+        self._factor, self._score_options = (
+            np.ones((max(cells) + 1, padded(self._years))),
+            backend.compiled(score_options),
+        )
         self.nothing = np.zeros(len(self.sections), dtype=int)
         self._open = [index for index, section in enumerate(self.sections) if len(section.cost) > 1]
-        self._penalty = 100 * (1 + sum(section.cost.max() + section.loss[0] @ discount for section in self.sections))
+        self._penalty = float(100 * (1 + sum(own.cost.max() + own.loss[0] @ discount for own in self.sections)))
         self.seen: list[Figures] = []
 
-    def _sums(self, plan: Plan) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        log_survival = np.zeros((*self._factor.shape, len(_STORMS)))
-        pf, loss = np.zeros((2, *self._factor.shape))
-        for section, option in zip(self.sections, plan):
-            log_survival[section.cell] += section.log_survival(option)
-            pf[section.cell] += section.pf[option]
-            loss[section.cell] += section.loss[option]
-        return log_survival, pf, loss
+    def _sums(self, plan: Plan) -> tuple[np.ndarray, np.ndarray]:
+        """For each cell, of its sections' parts."""
+        log_survival, sums = (np.zeros((len(self._factor), rows, padded(self._years))) for rows in (len(_STORMS), 2))
+        for section, option in zip(self.sections, plan.tolist()):
+            own = section.part(option)
+            log_survival[section.cell] += own[0]
+            sums[section.cell] += own[1]
+        return log_survival, sums
 
-    def system_pf(self, plan: Plan) -> np.ndarray:
+    def _system_pf(self, log_survival: np.ndarray) -> np.ndarray:
         """(cells, years)."""
-        return np.minimum(self._factor * (-np.expm1(self._sums(plan)[0]) @ _STORM_WEIGHTS), 1.0)
+        return np.minimum(self._factor * (_STORM_WEIGHTS @ -np.expm1(log_survival)), 1.0)[:, : self._years]
 
     def calibrate(self, plan: Plan, full_pf: np.ndarray) -> None:
-        self._factor = np.ones_like(self._factor)
-        self._factor = np.clip(full_pf / np.maximum(self.system_pf(plan), 1e-300), 0.01, 100)
+        self._factor[:] = 1.0
+        quick = np.maximum(self._system_pf(self._sums(plan)[0]), 1e-300)
+        self._factor[:, : self._years] = np.clip(full_pf / quick, 0.01, 100)
 
-    def _judge(self, system: np.ndarray, pf: np.ndarray, loss: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Risk and shortfall, summed over the years."""
-        risk = (system * loss / np.maximum(pf, 1e-300)) @ self._discount
-        return risk, np.log(np.maximum(system / self._allowed, 1.0)).sum(axis=-1) if self._allowed else 0 * risk
+    def _cost(self, plan: Plan) -> float:
+        return float(sum(section.cost[option] for section, option in zip(self.sections, plan)))
 
     def figures(self, plan: Plan) -> Figures:
-        system, (_, pf, loss) = self.system_pf(plan), self._sums(plan)
-        risk, shortfall = self._judge(system, pf, loss)
-        cost = sum(section.cost[option] for section, option in zip(self.sections, plan))
-        return Figures(float(cost), float(risk.sum()), float(shortfall.sum()), float(reliability_index(system.max())))
-
-    def _score(
-        self, cost: np.ndarray, risk: np.ndarray, shortfall: np.ndarray, budget: float, price: float
-    ) -> np.ndarray:
-        """The budget is never passed; then the floor comes before money."""
-        overspent = np.maximum(cost - budget, 0.0) / self._penalty
-        return price * cost + risk + self._penalty * (shortfall + 1e4 * (overspent > 0) + 1e9 * overspent)
+        log_survival, sums = self._sums(plan)
+        system, (pf, loss) = self._system_pf(log_survival), sums[..., : self._years].swapaxes(0, 1)
+        risk, shortfall = judged(system, pf, loss, self._allowed)
+        lowest_beta = float(reliability_index(system.max()))
+        return Figures(self._cost(plan), float((risk @ self._discount).sum()), float(shortfall.sum()), lowest_beta)
 
     def score(self, plan: Plan, budget: float) -> float:
         self.seen.append(figures := self.figures(plan))
-        cost, risk, shortfall = np.array(figures[:3])
-        return float(self._score(cost, risk, shortfall, budget, 1.0))
+        return float(score_of(*figures[:3], (budget, 1.0, self._penalty)))
 
     def _descend(self, plan: Plan, order: Sequence[int], budget: float = math.inf, price: float = 1.0) -> Plan:
         """Give each section its best option in turn, until none changes."""
-        plan, (log_survival, pf, loss) = plan.copy(), self._sums(plan)
-        cost = sum(section.cost[option] for section, option in zip(self.sections, plan))
-        for _ in range(8):
-            before = plan.copy()
-            for index in order:
-                section, old = self.sections[index], plan[index]
-                cell = section.cell
-                others = np.minimum(log_survival[cell] - section.log_survival(old), 0.0)
-                by_course = np.einsum(
-                    "cts,ts->ct", section.given_storm, (np.exp(others) * _STORM_WEIGHTS).astype(np.float32)
-                )
-                quick = -np.expm1(others) @ _STORM_WEIGHTS + np.take_along_axis(by_course, section.course, axis=0)
-                pfs, losses = pf[cell] - section.pf[old] + section.pf, loss[cell] - section.loss[old] + section.loss
-                costs = cost - section.cost[old] + section.cost
-                scores = self._score(
-                    costs, *self._judge(np.minimum(self._factor[cell] * quick, 1.0), pfs, losses), budget, price
-                )
-                new = int(scores.argmin())
-                if scores[new] < scores[old] * (1 - 1e-9):
-                    plan[index], cost, pf[cell], loss[cell] = new, costs[new], pfs[new], losses[new]
-                    log_survival[cell] = others + section.log_survival(new)
-            if (plan == before).all():
+        options, cost, terms = plan.tolist(), self._cost(plan), (float(budget), float(price), self._penalty)
+        cells, unchanged = list(zip(*self._sums(plan), self._factor)), 0
+        for index in (index for _ in range(_MOST_ROUNDS) for index in order):
+            section, old = self.sections[index], options[index]
+            cell, part, scores = cells[section.cell], section.part(old), section.cost + (cost - section.cost[old])
+            self._score_options(cell, section.tables, part, self._by_year, _STORM_WEIGHTS, terms, scores)
+            if scores[new := int(scores.argmin())] < scores[old] * (1 - 1e-9):
+                options[index], cost, unchanged = new, cost + section.cost[new] - section.cost[old], 0
+                for total, before, after in zip(cell, part, section.part(new)):
+                    total -= before
+                    total += after
+            if (unchanged := unchanged + 1) == len(order):
                 break
-        return plan
+        return np.array(options)
 
     def _capped(self, highest: float) -> Plan:
         """Each section's cheapest way to stay under `highest`, or as near as it gets."""

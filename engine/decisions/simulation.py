@@ -108,15 +108,20 @@ def _judged(parts: Sequence[Part], years: np.ndarray) -> np.ndarray:
 
 
 def simulating(
-    parts: Sequence[Part], name: str, years: np.ndarray, discount: np.ndarray | None = None, is_cell: bool = False
+    parts: Sequence[Part],
+    name: str,
+    years: np.ndarray,
+    discount: np.ndarray | None = None,
+    is_cell: bool = False,
+    slack: float = 1.0,
 ) -> Steps[Simulated]:
     """Its random numbers depend on the seed and on `name` alone.
 
     One section's first year is the hardest to estimate and the cheapest to sample, so it has a simulation of its own.
-    With each year's `discount`, it is enough that the risk meets the precision.
+    With each year's `discount`, it is enough that the risk meets the precision. `slack` multiplies the study's.
     """
     judged, study = _judged(parts, years), parts[0].model.study
-    cov, effort = study.cov, (0.05 / study.cov) ** 2
+    effort = (0.05 / (cov := study.cov * slack)) ** 2
     finer, conditioned = 1, True
     with_losses = (is_cell or len(years) > 1 or discount is not None) and any(part.damage for part in parts)
     while True:

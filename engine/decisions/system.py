@@ -79,13 +79,13 @@ def _too_rough(part: Part, simulated: Simulated, years: int) -> Iterator[str]:
         yield tr("The error for the whole length is {cov:.0%}.", cov=simulated.cov)
 
 
-def with_first_year(part: Part) -> Steps[tuple[Part, tuple[str, ...]]]:
+def with_first_year(part: Part, slack: float = 1.0) -> Steps[tuple[Part, tuple[str, ...]]]:
     """With its whole length's figure for the first year, which bounds that of its cell, and the notes on that."""
     member = part.member
     notes: tuple[str, ...] = ()
     pf, error = member.annual[:1], float(member.covs[0, 0])
     if not is_one_point(part):
-        first = yield from simulating([part], member.id, np.arange(1))
+        first = yield from simulating([part], member.id, np.arange(1), slack=slack)
         pf, error = _at_least_a_cross_section([part], first.figures.pf[0], pf), first.cov
         notes = (*_past_left_out(first), *_too_rough(part, first, 1))
     return part._replace(member=replace(member, pf_length=float(pf[0]), length_cov=error)), notes

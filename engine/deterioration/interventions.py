@@ -14,7 +14,7 @@ from floodrel.engine.deterioration.settings import Intervention
 
 Noise = Callable[[str], Luck]
 Copies = Mapping[str, tuple[str, ...]]
-_ALL_YEARS = slice(None)
+_ALL_YEARS = _EVERYONE = slice(None)
 
 
 def _with_copies(intervention: Intervention, copies: Copies) -> list[str]:
@@ -40,7 +40,11 @@ class _Course:
 
     def prepare_for(self, interventions: Sequence[Intervention]) -> None:
         self._as_new = self.paths
-        self.paths = [{name: path.copy() for name, path in paths.items()} for paths in self.paths]
+        rewritten = {ACTIONS[work.action].process for work in interventions}
+        self.paths = [
+            {name: path.copy() for name, path in paths.items()} if process.name in rewritten else paths
+            for process, paths in zip(self.processes, self.paths)
+        ]
         lives = len(next(iter(self.draw.life.values())))
         moved = {name for work in interventions for name in _with_copies(work, self._copies) if name in self.draw.life}
         self.works = {name: np.zeros((self.draw.years, lives)) for name in moved}
@@ -52,14 +56,14 @@ class _Course:
         sign = ACTIONS[intervention.action].sign
         return (sign * (values - intervention.threshold) < 0).any(axis=0)
 
-    def apply(self, intervention: Intervention, year: int, lives: np.ndarray) -> None:
+    def apply(self, intervention: Intervention, year: int, lives: np.ndarray | slice) -> None:
         action = ACTIONS[intervention.action]
         for process, paths, as_new in zip(self.processes, self.paths, self._as_new):
             for name, path in paths.items() if process.name == action.process else ():
                 if not action.renews:
                     path[year:, lives] = path[year, lives]
                 elif process.stationary:
-                    path[year:, lives] -= path[year, lives]
+                    path[year:, lives] -= path[year, lives].copy()
                 else:
                     path[year:, lives] = as_new[name][: len(path) - year, lives]
         for name in (name for name in _with_copies(intervention, self._copies) if name in self.works):
@@ -68,12 +72,12 @@ class _Course:
             elif not action.process:
                 self._move(name, intervention, year, lives)
 
-    def _move(self, name: str, intervention: Intervention, year: int, lives: np.ndarray) -> None:
+    def _move(self, name: str, intervention: Intervention, year: int, lives: np.ndarray | slice) -> None:
         sign = ACTIONS[intervention.action].sign
         if intervention.amount is None:  # back to where it started
             amount = sign * np.maximum(-sign * self.change(name, year)[lives], 0.0)
         else:
-            amount = np.full(len(lives), sign * intervention.amount)
+            amount = np.full_like(self.works[name][year, lives], sign * intervention.amount)
         self.works[name][year:, lives] += amount
         for process in self.processes:
             if name == "crest" and process.after_raise:
@@ -104,13 +108,12 @@ class Ageing:
         course = _Course(self.processes, draw, noise, self.copies)
         if self.interventions:
             course.prepare_for(self.interventions)
-            everyone = np.arange(len(next(iter(draw.life.values()))))
             dates = {work.year - draw.first_year for work in self.interventions if work.year}
             is_watched = any(work.threshold is not None for work in self.interventions)
             for year in (year for year in range(draw.years) if is_watched or year in dates):
                 for intervention in self.interventions:
                     if intervention.year == draw.first_year + year:
-                        course.apply(intervention, year, everyone)
+                        course.apply(intervention, year, _EVERYONE)
                     elif intervention.threshold is not None and (due := course.is_due(intervention, year)).any():
                         course.apply(intervention, year, np.flatnonzero(due))
                         self.set_off.add(intervention)

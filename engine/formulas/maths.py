@@ -87,7 +87,7 @@ def as_node(value: Value) -> Node:
 
 
 def _apply(operation: str, *operands: Value) -> Value:
-    if any(isinstance(operand, Node) for operand in operands):
+    if Node in map(type, operands):
         return Node(operation, tuple(map(as_node, operands)))
     return OPERATIONS[operation](*operands)
 

@@ -70,15 +70,16 @@ class _Step:
 
 def _in_dependency_order(roots: Sequence[Node]) -> Iterator[Node]:
     seen: set[int] = set()
-    stack = [(root, False) for root in reversed(roots)]
+    stack: list[tuple[Node | None, Iterator[Node]]] = [(None, iter(roots))]
     while stack:
-        node, expanded = stack.pop()
-        if expanded:
-            yield node
-        elif id(node) not in seen:
-            seen.add(id(node))
-            stack.append((node, True))
-            stack.extend((operand, False) for operand in reversed(node.operands))
+        for operand in stack[-1][1]:
+            if id(operand) not in seen:
+                seen.add(id(operand))
+                stack.append((operand, iter(operand.operands)))
+                break
+        else:
+            if (node := stack.pop()[0]) is not None:
+                yield node
 
 
 def inputs_of(formulas: Sequence[Value]) -> tuple[str, ...]:
@@ -101,7 +102,7 @@ def _distinct_steps(
         return index
 
     for node in _in_dependency_order(roots):
-        operands = tuple(by_node[id(operand)] for operand in node.operands)
+        operands = tuple(map(by_node.__getitem__, map(id, node.operands)))
         index = step(node.operation, operands, node.payload, node.payload in yearly)
         if node.payload in moved:
             index = step("add", (index, step("input", (), f"{CHANGE}{node.payload}", True)), None, True)
@@ -114,9 +115,9 @@ def _paired(steps: list[_Step], roots: list[int]) -> list[int]:
     uses, left = Counter([*roots, *(operand for step in steps for operand in step.operands)]), set(range(len(steps)))
     for step in steps:
         for place, index in enumerate(step.operands):
-            pair = str((step.operation, 0 if step.operation in _COMMUTING else place, steps[index].operation))
-            if pair in _CODES and uses[index] == 1 and steps[index].yearly == step.yearly:
-                step.operation = pair
+            pair = step.operation, 0 if step.operation in _COMMUTING else place, steps[index].operation
+            if uses[index] == 1 and pair in PAIRS and steps[index].yearly == step.yearly:
+                step.operation = str(pair)
                 step.operands = (*steps[index].operands, *step.operands[:place], *step.operands[place + 1 :])
                 left.remove(index)
                 break

@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from floodrel.engine.decisions.appraisal import Appraisal, Option, appraise, solved_after
+from floodrel.engine.backends import get_backend
+from floodrel.engine.decisions.appraisal import Appraisal, Option, appraise, member_after, with_works
+from floodrel.engine.decisions.parts import restored
 from floodrel.engine.decisions.planner import Plan, Planner
 from floodrel.engine.decisions.risk import discount_factors
 from floodrel.engine.errors import InputError
@@ -77,12 +79,14 @@ class _Planning:
         self._check()
         self.parts = [part for cell in self.cells for part in parts_of(cell, self.study)]
         self.appraisals: list[Appraisal] = []
-        for appraisal in analysis.workers.map(
-            appraise, ((analysis.records[row], self.study) for row in self.rows), len(placed) > 20
-        ):
+        self._after: dict[tuple[int, Option], bytes] = {}  # later plans keep most of an earlier one's works
+        tasks = ((analysis.records[row], self.study, analysis.summaries[row]["pf_life"]) for row in self.rows)
+        for appraisal in analysis.workers.map(appraise, tasks, len(placed) > 20):
             self.appraisals.append(appraisal)
             analysis.progress(OPTIONS, len(self.appraisals), len(placed))
-        self.planner = Planner(self.appraisals, self.cell_of, self.discount, self.study.beta_floor)
+        self.planner = Planner(
+            self.appraisals, self.cell_of, self.discount, self.study.beta_floor, get_backend(self.study.backend)
+        )
 
     def _check(self) -> None:
         analysis = self.analysis
@@ -102,10 +106,13 @@ class _Planning:
         return ((index, self.appraisals[index].options[option]) for index, option in enumerate(plan) if option)
 
     def verified(self, plan: Plan) -> _Verified:
-        parts = list(self.parts)
-        for index, option in self.chosen(plan):
-            after = solved_after(self.analysis.records[self.rows[index]], self.study, option.works, option.year)
-            parts[index] = after.part._replace(start=parts[index].start)
+        parts, chosen, records = list(self.parts), list(self.chosen(plan)), self.analysis.records
+        new = [own for own in chosen if own not in self._after]
+        tasks = ((records[self.rows[index]], self.study, option.works, option.year) for index, option in new)
+        self._after.update(zip(new, self.analysis.workers.map(member_after, tasks, large=False)))
+        for index, option in chosen:
+            study = with_works(self.study, option.works, option.year)
+            parts[index] = restored(records[self.rows[index]], self._after[index, option], parts[index].start, study)
         remaining = iter(parts)
         systems = [alone(solving_cell(cell.name, [next(remaining) for _ in cell.members]))[1] for cell in self.cells]
         return _Verified(

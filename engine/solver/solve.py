@@ -36,6 +36,10 @@ _PILOT_LIVES = 4096
 _SPREAD_OUT = 3.0
 _WORTH_WAITING = 110_000  # lives × years; more would fill the memory while other sections take their turn
 _MOST_ADAPTATIONS = 3
+_FIRST_YEARS_WEIGHT, _MOST_SLACK = (
+    2.0,
+    8.0,
+)  # its error stays in the years that are like it, and discounting favours those
 _WORTH_REWEIGHING, _MOST_AT_ONCE = 1.3, 1.7  # times the wanted cov; better shares need fewer lives than it seems
 _POOR_UNIT_COV = 6.0  # for one life; good importance sampling gives about 1
 _WORTH_SAYING = 0.25  # of the first year's probability
@@ -85,12 +89,19 @@ class Solution:
         return self.points.probes[self.points.best(self.points.years[-1])].route.mechanisms[-1]
 
 
-def _headline_cov(annual: Estimate, cumulative: Estimate, points: DesignPoints) -> float:
+def first_year_slack(annual: np.ndarray) -> float:
+    """How many times rougher the first year may be where only the whole life counts."""
+    return float(np.clip(annual.mean() / max(annual[0], 1e-300) / _FIRST_YEARS_WEIGHT, 1.0, _MOST_SLACK))
+
+
+def _headline_cov(annual: Estimate, cumulative: Estimate, points: DesignPoints, for_life: bool) -> float:
     """A probability that the search found within reach, but that no life has shown yet, is not known at all."""
     for year in (0, len(annual.value) - 1):
         if annual.value[year] == 0 and points.beta[points.best(year)] < 30:
             return 1.0
-    return float(max(annual.cov[0], annual.cov[-1], cumulative.cov[-1]))
+    return float(
+        max(annual.cov[0] / (first_year_slack(annual.value) if for_life else 1), annual.cov[-1], cumulative.cov[-1])
+    )
 
 
 def _batches(lives: float) -> Iterator[int]:
@@ -102,7 +113,7 @@ def _batches(lives: float) -> Iterator[int]:
         points -= size
 
 
-def _sample(model: Model, points: DesignPoints) -> Steps[tuple[Sampler, float, Fragility]]:
+def _sample(model: Model, points: DesignPoints, for_life: bool) -> Steps[tuple[Sampler, float, Fragility]]:
     study, streams = model.study, Streams(model.study.seed, model.section.id, model.backend)
     standing = PRACTICES[model.section.practice].stands_today and model.section.layout.structure.can_collapse
     standing = standing and model.section.layout.structure.taken_as_standing
@@ -129,12 +140,12 @@ def _sample(model: Model, points: DesignPoints) -> Steps[tuple[Sampler, float, F
                 raise SectionError(tr(text, level=(model.section.survived or (0,))[0]), "h_proof")
             wanted = 4 * sampler.lives
             continue
-        cov = _headline_cov(*sampler.probabilities(), points)
+        cov = _headline_cov(*sampler.probabilities(), points, for_life)
         shortfall = cov / study.cov
         if shortfall <= 1 or exhausted or (cov == 1 and sampler.lives >= 16 * _PILOT_LIVES):
             fragility = sampler.fragility()
             shortfall = fragility.error[-1].max() / np.interp(study.cov, *_FRAGILITY_ERROR)
-            if shortfall <= 1 or exhausted or not sampler.keeps_levels:
+            if shortfall <= 1 or exhausted or for_life or not sampler.keeps_levels:
                 return sampler, cov, fragility
         elif (
             sampler.lives >= _PILOT_LIVES
@@ -246,12 +257,13 @@ def _alarms(sampler: Sampler, annual: Estimate) -> Iterator[str]:
         yield tr(text, chance=sampler.unproven_chance)
 
 
-def solving(section: Section, study: Study) -> Steps[Solution]:
+def solving(section: Section, study: Study, for_life: bool = False) -> Steps[Solution]:
+    """`for_life` asks for the precision of the lifetime figures alone, and not of the first year or the fragility."""
     model = Model(section, study, get_backend(study.backend))
     yield
     points = search(model)
     yield
-    sampler, cov, fragility = yield from _sample(model, points)
+    sampler, cov, fragility = yield from _sample(model, points, for_life)
     yield
     annual, raw = sampler.probabilities()
     # Both hold exactly; the estimates can miss them by a little noise.

@@ -46,9 +46,15 @@ def _exit_points(mechanism: Mechanism, x: Inputs) -> Sequence[int]:
     return range(1, x.signature.exits + 1) if mechanism.at_exits else (0,)
 
 
-def _levels_of(mechanisms: Sequence[Mechanism], x: Inputs) -> dict[str, Value]:
+@lru_cache(maxsize=256)
+def _level_of(mechanism: Mechanism, signature: Signature) -> tuple[Value, tuple[str, ...]]:
+    """And the names that it reads."""
+    return (level := mechanism.level(inputs_for(signature))), inputs_of([level])
+
+
+def _levels_of(mechanisms: Sequence[Mechanism], signature: Signature) -> dict[str, Value]:
     """Those that must fail at one exit point are taken at the point where they first do so together."""
-    levels = {mechanism.name: mechanism.level(x) for mechanism in mechanisms}
+    x, levels = inputs_for(signature), {own.name: _level_of(own, signature)[0] for own in mechanisms}
     local = [mechanism for mechanism in mechanisms if mechanism.at_exits]
     for number in range(2, x.signature.exits + 1) if local else ():
         there = {mechanism.name: mechanism.level(x.seen_from(number)) for mechanism in local}
@@ -68,16 +74,19 @@ class Layout:
     awaited: frozenset[str] = frozenset()  # what the mechanisms that are left out would read
 
     @cached_property
+    def _traced(self) -> list[Value]:
+        levels = _levels_of(self.mechanisms, self.signature)
+        return [*levels.values(), trees.critical_level(self._tree, levels)]
+
+    @cached_property
     def levels(self) -> Program:
         """Gives the critical level of each mechanism, then that of the structure."""
-        levels = _levels_of(self.mechanisms, inputs_for(self.signature))
-        return self._program([*levels.values(), trees.critical_level(self._tree, levels)])
+        return self._program(self._traced)
 
     @cached_property
     def totals(self) -> Program:
         """Gives the critical level of the branches that have not collapsed, then that of the structure."""
-        levels = _levels_of(self.mechanisms, inputs_for(self.signature))
-        total, own = trees.critical_level(self._tree, levels), list(levels.values())
+        *own, total = self._traced
         return self._program([flood_level(self, own) if self.structure.can_collapse else total, total])
 
     def _program(self, formulas: Sequence[Value]) -> Program:
@@ -97,7 +106,9 @@ class Layout:
     @cached_property
     def inputs(self) -> frozenset[str]:
         """What the levels are worked out from."""
-        return frozenset(name for own in (self.totals, self.standing) for name in (*own.life_inputs, *own.year_inputs))
+        dry_day = [self.structure.dry_day_level(inputs_for(self.signature))] if self.structure.dry_day_level else []
+        names = (name for mechanism in self.mechanisms for name in _level_of(mechanism, self.signature)[1])
+        return frozenset((*names, *inputs_of(dry_day)))
 
     @cached_property
     def _margins(self) -> tuple[list[Node], dict[str, list[SearchRoute]]]:
@@ -185,7 +196,7 @@ def layout_for(signature: Signature) -> Layout:
     structure = PRACTICES[signature.practice].structures[str(x.choice("type"))](x)
     curves = [supplied_curve(name, n, freeboard) for n, (name, freeboard) in enumerate(signature.curves, start=1)]
     whole = trees.any_of(structure.tree, *curves)
-    reads = {m.name: (*inputs_of([m.level(x)]), *m.moved_by) for m in (CREST, *trees.mechanisms_in(whole))}
+    reads = {m.name: (*_level_of(m, signature)[1], *m.moved_by) for m in (CREST, *trees.mechanisms_in(whole))}
     missing = {m.name: _missing(m, reads[m.name], x) for m in trees.mechanisms_in(whole)}
     usable = {name for name, fields in missing.items() if not fields}
     taken_as_met = trees.conditions_taken_as_met(whole, usable)

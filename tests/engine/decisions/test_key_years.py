@@ -5,7 +5,7 @@ import pytest
 from support import BANK, CREST_ONLY, DAS, WAVES, frame, study
 
 from floodrel.engine.decisions.key_years import key_years
-from floodrel.engine.decisions.parts import over_its_length
+from floodrel.engine.decisions.parts import along_its_length
 from floodrel.engine.decisions.simulation import simulating
 from floodrel.engine.in_step import alone
 from floodrel.engine.inputs.records import Records
@@ -30,7 +30,7 @@ def along(row, **settings):
     chosen = study(**{"years": YEARS, "slr": 0.005, **settings})
     (record,) = Records(layer_from_frame(frame(row | {"damage": 1e6}, length=600.0)), chosen)
     solution = solve(build_section(record, chosen), chosen)
-    return solution, *over_its_length(record, solution)
+    return solution, *alone(along_its_length(record, solution))
 
 
 @pytest.mark.parametrize("case", CASES)
