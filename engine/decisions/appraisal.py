@@ -87,10 +87,14 @@ class Appraisal:
     action_rows: list[tuple] = field(default_factory=list)
 
 
-def _solved(section: Section, record: Record, study: Study) -> Solved:
-    """An option is judged by its risk and its lifetime Pf."""
+def _solved(section: Section, record: Record, study: Study, base: Solved | None = None) -> Solved:
+    """An option is judged by its risk and its lifetime Pf.
+
+    What it takes from the `base` is no more precise than that, so the little that it may leave can be rougher.
+    """
     solution = alone(solving(section, study, for_life=True))
-    return Solved(*alone(along_its_length(record, solution, for_life=True)))
+    safer = base.part.member.annual.sum() / max(solution.annual.value.sum(), 1e-300) if base else 1.0
+    return Solved(*alone(along_its_length(record, solution, for_life=True, slack=min(max(safer / 2, 1.0), _ROUGH))))
 
 
 def with_works(study: Study, works: Sequence[Work], year: int) -> Study:
@@ -98,9 +102,9 @@ def with_works(study: Study, works: Sequence[Work], year: int) -> Study:
     return replace(study, scenarios={}, interventions=(*study.interventions, *added))
 
 
-def _solved_after(record: Record, study: Study, works: Sequence[Work], year: int) -> Solved:
+def _solved_after(record: Record, study: Study, works: Sequence[Work], year: int, base: Solved | None = None) -> Solved:
     study = with_works(study, works, year)
-    return _solved(build_section(record, study), record, study)
+    return _solved(build_section(record, study), record, study, base)
 
 
 def member_after(record: Record, study: Study, works: Sequence[Work], year: int) -> bytes:
@@ -152,7 +156,7 @@ class _Appraiser:
         ageing = self.section.ageing
         for process in ageing.processes:
             others = replace(ageing, processes=tuple(other for other in ageing.processes if other is not process))
-            without = _solved(replace(self.section, ageing=others), self.record, self.study)
+            without = _solved(replace(self.section, ageing=others), self.record, self.study, self.base)
             remedy = _REMEDIES.get(process.name) if process.name != "grades" or "crest" in process.targets else None
             burden = min((work.cost for work in self.works if work.action == remedy), default=None)
             life, added = self.pf_life(without), self.saving(without)
@@ -169,13 +173,14 @@ class _Appraiser:
     def now(self, work: Work) -> Solved | None:
         """None for a work that has nothing to act on here."""
         if work.action in INSPECTIONS:
-            return _solved(_inspected(self.section, work.action == "specific_inspection"), self.record, self.study)
+            inspected = _inspected(self.section, work.action == "specific_inspection")
+            return _solved(inspected, self.record, self.study, self.base)
         done = work.done_in(self.study.start_year)
         process, running = ACTIONS[done.action].process, {process.name for process in self.section.ageing.processes}
         acts = set(done.variables) & set(self.section.layout.variables) and (
             not process or process in running or ACTIONS[done.action].renews
         )
-        return _solved_after(self.record, self.study, [work], 0) if acts else None
+        return _solved_after(self.record, self.study, [work], 0, self.base) if acts else None
 
     def depends_on_date(self, works: Sequence[Work]) -> bool:
         """Adding a fixed amount gives the same state afterwards whenever it is done, so one solution serves."""

@@ -27,15 +27,20 @@ def _damage(record: Record, model: Model) -> Damage | None:
     return Damage(*table, model.section.load) if table else None
 
 
-def along_its_length(record: Record, solution: Solution, for_life: bool = False) -> Steps[tuple[Part, WholeLength]]:
-    """For the first year, or for all if a damage needs them or it is `for_life`, which is as in `solving`."""
+def along_its_length(
+    record: Record, solution: Solution, for_life: bool = False, slack: float = 1.0
+) -> Steps[tuple[Part, WholeLength]]:
+    """For the first year, or for all if a damage needs them or it is `for_life`, which is as in `solving`.
+
+    `slack` multiplies the study's `cov`.
+    """
     part = Part(solution.model, member_of(solution, record.length), _damage(record, solution.model))
     yield
-    part, notes = yield from with_first_year(part, first_year_slack(part.member.annual) if for_life else 1.0)
+    part, notes = yield from with_first_year(part, slack * (first_year_slack(part.member.annual) if for_life else 1))
     if not (for_life or part.damage):
         return part, WholeLength(np.array([part.member.pf_length]), np.zeros(1), notes)
     yield
-    whole = yield from whole_length(part, key_years(solution, most_growth(part.model, part.member)))
+    whole = yield from whole_length(part, key_years(solution, most_growth(part.model, part.member)), slack)
     return part, whole._replace(notes=notes or whole.notes)
 
 

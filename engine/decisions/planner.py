@@ -170,6 +170,9 @@ class Planner:
                 trial[index] = rng.integers(len(self.sections[index].cost)) * (rng.random() < 0.7)
             # The others adapt first; else the shaken sections would simply step back.
             others = [index for index in rng.permutation(self._open).tolist() if index not in shaken]
+            if budget == math.inf:  # only a budget ties the cells together
+                cells = {self.sections[index].cell for index in shaken}
+                others = [index for index in others if self.sections[index].cell in cells]
             trial = self._descend(trial, [*others, *shaken], budget)
             if (trial_score := self.score(trial, budget)) < score:
                 score, plan = trial_score, trial

@@ -26,7 +26,7 @@ _VALUES_AT_ONCE, _VARIABLES, _SMALLEST_BATCH, _LARGEST_BATCH = 3e5, 20, 256, 204
 _FEW_SURVIVE = 0.25
 _FEWEST_REPLICATES, _SMALLEST_POPULATION = 16, 256
 _LONG_LINE = 100_000  # points × years
-_FINEST = 4
+_FINEST, _ROUGHEST = 4, 0.3
 
 
 class Simulated(NamedTuple):
@@ -121,7 +121,7 @@ def simulating(
     With each year's `discount`, it is enough that the risk meets the precision. `slack` multiplies the study's.
     """
     judged, study = _judged(parts, years), parts[0].model.study
-    effort = (0.05 / (cov := study.cov * slack)) ** 2
+    effort = (0.05 / (cov := min(study.cov * slack, max(study.cov, _ROUGHEST)))) ** 2
     finer, conditioned = 1, True
     with_losses = (is_cell or len(years) > 1 or discount is not None) and any(part.damage for part in parts)
     while True:

@@ -91,15 +91,15 @@ def with_first_year(part: Part, slack: float = 1.0) -> Steps[tuple[Part, tuple[s
     return part._replace(member=replace(member, pf_length=float(pf[0]), length_cov=error)), notes
 
 
-def whole_length(part: Part, years: np.ndarray) -> Steps[WholeLength]:
+def whole_length(part: Part, years: np.ndarray, slack: float = 1.0) -> Steps[WholeLength]:
     """In every year, from samples in the key `years`. `part` has its first year's figure."""
     member, study = part.member, part.model.study
     has_gaps = len(years) < study.years
     discount = discount_factors(study.discount_rate, study.years)
     discount = worth_of(years, member.annual, discount) if has_gaps else discount
-    simulated = yield from simulating([part], member.id, years, discount)
+    simulated = yield from simulating([part], member.id, years, discount, slack=slack)
     if has_gaps and not simulated.figures.pf[0].all():  # there is nothing to interpolate from
-        return (yield from whole_length(part, np.arange(study.years)))
+        return (yield from whole_length(part, np.arange(study.years), slack))
     pf, losses = simulated.figures.pf, _loss_per_failure([part], simulated)
     cross_sections = np.array([member.annual, member.cumulative])
     if has_gaps:
