@@ -48,12 +48,12 @@ class Targets:
             for row in range(len(own))
         ]
         self.centres = np.array(each).T  # their part, their row among its centres, its first point and its points
-        self.yearly_shifts: dict[str, np.ndarray] = {}  # (parts and one that is not aimed, years)
+        self.yearly_shifts: dict[str, np.ndarray] = {}  # (one that is not aimed and the parts, years)
         for index, strand in enumerate(line.strands):
             for source, row in zip(strand.yearly, () if strand.yearly_shift is None else strand.yearly_shift):
                 if source.key not in self.yearly_shifts:
                     self.yearly_shifts[source.key] = np.zeros((len(counts) + 1, line.years))
-                self.yearly_shifts[source.key][index] = row
+                self.yearly_shifts[source.key][index + 1] = row
 
 
 def _picks(chances: np.ndarray, uniform: np.ndarray) -> np.ndarray:
@@ -147,12 +147,12 @@ class AimedField:
         if not targets.yearly_shifts:
             return np.ones((1, shape[1]))
         way, anywhere = self._rng.random(shape), 1 - _NATURAL - _AT_OWN_POINT
-        points = self._point[None].repeat(line.years, axis=0)
-        is_free = way < anywhere
-        points[is_free] = _picks(targets.point_chances, way[is_free] / anywhere)
-        parts = np.where(way < 1 - _NATURAL, targets.part_of_point[points], -1)
-        self._year_places, years = line.places.take(points, axis=1), np.arange(line.years)[:, None]
-        self._year_amounts = {key: shifts[parts, years] for key, shifts in targets.yearly_shifts.items()}
+        points, free = self._point[None].repeat(line.years, axis=0), np.flatnonzero(way < anywhere)
+        points.put(free, _picks(targets.point_chances, way.take(free) / anywhere))
+        self._year_places = line.places.take(points, axis=1)
+        cells = (targets.part_of_point.take(points) + 1) * (way < 1 - _NATURAL) * line.years
+        cells += np.arange(line.years)[:, None]
+        self._year_amounts = {key: shifts.take(cells) for key, shifts in targets.yearly_shifts.items()}
         density, unaimed = np.zeros(shape), _NATURAL
         for stretch in line:
             is_own = np.arange(stretch.points.start, stretch.points.stop)[:, None] == self._point

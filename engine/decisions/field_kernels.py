@@ -97,8 +97,10 @@ def aim(sources: tuple, places: np.ndarray, aimed_at: np.ndarray, amounts: np.nd
             for at in lanes_of(scores.shape[3]):
                 amount = amounts[source, row, at]
                 for point in range(scores.shape[2] if np.any(amount != 0) else 0):
-                    apart = (places[kind, point] - aimed_at[kind, row, at]) * per_metre
-                    local = (1 - lasting[source]) * np.exp(-np.minimum(apart * apart, 50.0))
+                    local = 0.0
+                    if lasting[source] < 1:
+                        apart = (places[kind, point] - aimed_at[kind, row, at]) * per_metre
+                        local = (1 - lasting[source]) * np.exp(-np.minimum(apart * apart, 50.0))
                     scores[source, row, point, at] += amount * (lasting[source] + local)
 
 

@@ -62,6 +62,21 @@ def add_failures(chances: np.ndarray, weights: np.ndarray, year_weights: np.ndar
             add_in_turn(sums, (1, year), at, failed[at])
 
 
+def ratios(sums: np.ndarray, residual: np.ndarray, survivors: np.ndarray, count: int, found: np.ndarray) -> None:
+    """Each row of `sums` over the `survivors`, and the part of each of `count` replicates in its relative error."""
+    for row in rows_of(len(sums)):
+        own = alive = 0.0
+        for at in lanes_of(len(survivors)):
+            own, alive = own + sums[row, at], alive + survivors[at]
+        total, weight = along(own), along(alive)
+        found[beside(row)] = np.maximum(total, 0.0) / weight
+        per_total, widening = 1 / np.maximum(total, 1e-300), where(total > 0, np.sqrt(1 - 1 / count), 0.0)
+        for at in lanes_of(len(survivors)):
+            share = survivors[at] * (1 / weight)
+            # As the jackknife has it: a replicate with most survivors pulls the estimate to itself, hiding its error.
+            residual[row, at] = widening * (sums[row, at] * per_total - share) / np.maximum(1 - share, 1e-9)
+
+
 def controlled(
     residual: np.ndarray, control: np.ndarray, weight: np.ndarray, known: np.ndarray, doubt_known: bool, out: np.ndarray
 ) -> None:
@@ -79,8 +94,8 @@ def controlled(
         usable = where(np.minimum(total, expected) > 0, 1.0, 0.0)
         xx = xy = yy = xr = yr = rr = 0.0
         for at in lanes_of(groups):
-            x = usable * (control[row, at] / np.maximum(total, 1e-300) - 1 / groups)
-            y, r = weight[at] / all_weight - 1 / groups, residual[row, at]
+            x = usable * (control[row, at] * (1 / np.maximum(total, 1e-300)) - 1 / groups)
+            y, r = weight[at] * (1 / all_weight) - 1 / groups, residual[row, at]
             xx, xy, yy, xr, yr, rr = xx + x * x, xy + x * y, yy + y * y, xr + x * r, yr + y * r, rr + r * r
         sxx, sxy, syy, sxr, syr, doubt = along(xx), along(xy), along(yy), along(xr), along(yr), known[beside(1, row)]
         a, d = sxx + 1e-12 + doubt_known * doubt, syy + 1e-12

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from floodrel.engine.backends.lanes import with_padding
 from floodrel.engine.decisions.batch import GROUPS, Lives
 from floodrel.engine.decisions.line import Line
-from floodrel.engine.decisions.line_kernels import add_failures, controlled
+from floodrel.engine.decisions.line_kernels import add_failures, controlled, ratios
 from floodrel.engine.decisions.members import RETURN_PERIODS
 
 _ON_THE_LEVEL = 1 - 1e-5  # so that a fixed crest at the 100-year level fails in that flood
@@ -27,6 +28,10 @@ class Figures(NamedTuple):
 
 def _shares(line: Line, lives: Lives, weights: np.ndarray) -> np.ndarray:
     """(4, parts, 2), weighted sums of: an even split of each failure; failing alone; its square; its damage."""
+    if len(line.parts) == 1:  # it always fails alone
+        alone, own = lives.at_ends[0] * weights, line.parts[0].damage
+        lost = own.expected(lives.at_ends[0], line.chosen[[0, -1]]) * weights if own else 0 * alone
+        return np.array([alone, alone, alone * alone, lost]).sum(axis=2)[:, None]
     order = np.argsort(-lives.at_ends, axis=0, kind="stable")
     ranked = np.take_along_axis(lives.at_ends, order, axis=0)
     # The floods between one section's chance and the next one's fail exactly the sections up to it.
@@ -104,12 +109,11 @@ class Tally:
 
     def _ratio(self, sums: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The plain estimate, and each replicate's part in its relative error."""
-        survivors, total = self._sums["survivors"], sums.sum(axis=-1, keepdims=True)
-        shares = survivors / (weight := survivors.sum())
-        residual = (sums / np.maximum(total, 1e-300) - shares) * (total > 0)
-        # As the jackknife has it: a replicate with most survivors pulls the estimate to itself, hiding its error.
-        residual *= math.sqrt(1 - 1 / len(shares)) / np.maximum(1 - shares, 1e-9)
-        return np.maximum(total[..., 0], 0.0) / weight, residual
+        count, survivors, rows = sums.shape[-1], with_padding(self._sums["survivors"]), sums.shape[:-1]
+        found, residual = np.empty(rows or 1), np.empty((*rows, len(survivors)))
+        flat = with_padding(sums).reshape(-1, len(survivors)), residual.reshape(-1, len(survivors))
+        self._compiled(ratios)(*flat, survivors, count, found.reshape(-1))
+        return found, residual
 
     def shares(self) -> np.ndarray:
         """See `System.member_shares`."""
@@ -149,7 +153,7 @@ class Tally:
         if "losses" not in self._sums:
             return 1.0
         risk, residual = self._ratio(discount @ self._sums["losses"])
-        return float(np.sqrt(residual @ residual)) if risk > 0 else 1.0
+        return float(np.sqrt(residual @ residual)) if risk[0] > 0 else 1.0
 
     def failed(self) -> np.ndarray:
         """The plain estimate, with which the other means share their errors."""

@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
 from scipy import special
 
+from floodrel.engine.backends import Backend, get_backend
 from floodrel.engine.backends.lanes import padded, with_padding
 from floodrel.engine.backends.sobol import sobol_net
 from floodrel.engine.deterioration.process import Draw, Process, Recipe
-from floodrel.engine.deterioration.staircases import worst_staircase
+from floodrel.engine.deterioration.staircases import grade_entries, worst_staircase
 from floodrel.engine.variables.distributions import Distribution
 from floodrel.engine.variables.presets import PRESETS
 
@@ -40,24 +41,14 @@ class Chain(NamedTuple):
     years_in_grade: float
     regimes: tuple[tuple[float, str], ...]
 
-    def entry_times(self, scores: Sequence[np.ndarray]) -> np.ndarray:
-        """When each worse grade is entered, from one score per stay; a high score is a short stay.
+    def entry_times(self, hazards: np.ndarray, backend: Backend) -> np.ndarray:
+        """When each worse grade is entered, and then once more when grade 5 was.
 
-        A stay ends when its cumulative hazard has grown by an exponential amount, under whichever regime holds.
+        `hazards` (the four stays, padded lives) are exponential, and a small one is a short stay.
         """
-        entered = np.full(len(scores[0]), -self.years_in_grade)
-        entries = []
-        for index, score in zip(range(self.grade - 1, 4), scores):
-            hazard_left, ended = -special.log_ndtr(score), np.full(len(score), np.inf)
-            for (start, preset), end in zip(self.regimes, [*(start for start, _ in self.regimes[1:]), np.inf]):
-                rate, shape = PRESETS[preset].rates[index], PRESETS[preset].shapes[index]
-                used = (rate * np.maximum(start - entered, 0.0)) ** shape
-                ends_at = entered + (used + np.maximum(hazard_left, 0.0)) ** (1 / shape) / rate
-                ended = np.where(np.isinf(ended) & (ends_at <= end), ends_at, ended)
-                if end < np.inf:
-                    hazard_left = hazard_left - ((rate * np.maximum(end - entered, 0.0)) ** shape - used)
-            entries.append(entered := ended)
-        return np.array(entries).reshape(-1, len(entered))
+        entries = np.empty((6 - self.grade, hazards.shape[1]))
+        backend.compiled(grade_entries)(hazards, *_weibulls(self.regimes), -float(self.years_in_grade), entries)
+        return entries
 
     def repeats(self) -> np.ndarray:
         """For each regime: from when, until when, and how often a year grade 5 repeats its last step of crest loss."""
@@ -66,11 +57,19 @@ class Chain(NamedTuple):
         return np.array([*zip([-np.inf, *changes], [*changes, np.inf], np.reciprocal(stays))]).reshape(-1, 3)
 
 
+@lru_cache(maxsize=256)
+def _weibulls(regimes: tuple[tuple[float, str], ...]) -> tuple[np.ndarray, np.ndarray]:
+    """When each regime starts and the last one ends, and (regimes, 2, stays) their rates and shapes."""
+    parameters = np.array([(PRESETS[name].rates, PRESETS[name].shapes) for _, name in regimes], dtype=float)
+    return np.array([*(start for start, _ in regimes), np.inf]), parameters.reshape(-1, 2, 4)
+
+
 @lru_cache(maxsize=64)
 def _sorted_entries(chain: Chain) -> np.ndarray:
     # Quadrature rather than sampling: these fixed points give each probability to about 0.0003.
-    scores = special.ndtri(sobol_net(4, 2**16, seed=0) * 2.0**-32 + 1e-12)
-    return np.sort(chain.entry_times(list(scores)), axis=1)
+    hazards = np.roll(-np.log(sobol_net(4, 2**16, seed=0) * 2.0**-32 + 1e-12), chain.grade - 1, axis=0)
+    with np.errstate(all="ignore"):
+        return np.sort(chain.entry_times(hazards, get_backend("numpy"))[:-1], axis=1)
 
 
 def grade_probabilities(chain: Chain, times: np.ndarray) -> np.ndarray:
@@ -118,24 +117,26 @@ def grades(
 
     repeats = chain.repeats()
 
-    def courses(draw: Draw) -> Iterator[np.ndarray]:
-        """For each grade to start from: when each later one is entered, and then when grade 5 was."""
-        for first in range(chain.grade):
-            scores = [draw.life[stay] for stay in stays[min(first, 3) :]]
-            entries = chain._replace(grade=first + 1).entry_times(scores)
-            worst = entries[-1] if len(entries) else np.full(len(scores[0]), -chain.years_in_grade)
-            yield with_padding(np.vstack([entries, worst]))
-
     def changes(draw: Draw) -> dict[str, np.ndarray]:
         times, lives = draw.first_year - inspected + draw.time, len(draw.life[stays[0]])
         smoothing, fill = _SMOOTHING if draw.rng is None else 0.0, draw.backend.compiled(worst_staircase)
-        entries, worst = list(courses(draw)), {}
+        hazards, worst = with_padding(-special.log_ndtr([draw.life[stay] for stay in stays])), {}
+        entries = [chain._replace(grade=own).entry_times(hazards, draw.backend) for own in range(1, chain.grade + 1)]
         for name, (factors, today) in scalings.items():
             sign, highest = 1.0 if factors[-1] > factors[0] else -1.0, np.full((len(times), padded(lives)), -np.inf)
+            steps = (factors[1:] - factors[:-1])[:, None].repeat(padded(lives), axis=1)
             for first, own in enumerate(entries):
-                steps = np.diff(factors[first:])[:, None].repeat(padded(lives), axis=1)
-                fill(times, own, steps, repeats[:0], smoothing, float(factors[first]), sign * today[first], highest)
-            worst[name] = sign * highest[:, :lives]
+                fill(
+                    times,
+                    own,
+                    steps[first:],
+                    repeats[:0],
+                    smoothing,
+                    float(factors[first]),
+                    sign * today[first],
+                    highest,
+                )
+            worst[name] = np.multiply(highest, sign, out=highest)[:, :lives]
         if lowers_crest:
             steps = np.diff(np.maximum.accumulate([loss(draw.life[loss_score]) for loss in losses], axis=0), axis=0)
             steps, highest = with_padding(np.vstack([steps, steps[-1]])), np.zeros((len(times), padded(lives)))
@@ -148,8 +149,8 @@ def grades(
                 margin = _closure_margin(scaled_chance(p_open, worst[name]))
                 changed["closure"] = margin - margin[0]
             else:
-                changed[name] = worst[name] * (draw.life[name] / worst[name][0])
-                changed[name] -= changed[name][0].copy()
+                start = (factor := worst[name])[0].copy()
+                changed[name] = np.multiply(np.subtract(factor, start, out=factor), draw.life[name] / start, out=factor)
         return changed
 
     targets = ["closure" if name == "p_open" else name for name in scalings]

@@ -1,4 +1,4 @@
-"""What a life's changes of grade add up to in each year. See `lanes` for the words."""
+"""When a life changes its grade, and what that adds up to in each year. See `lanes` for the words."""
 
 from __future__ import annotations
 
@@ -7,6 +7,32 @@ from typing import Any
 import numpy as np
 
 from floodrel.engine.backends.lanes import Lanes, beside, helper, lanes_of, rows_of, where
+
+
+@helper
+def _power(base: Lanes, exponent: float) -> Lanes:
+    return np.exp(exponent * np.log(np.maximum(base, 0.0)))
+
+
+def grade_entries(
+    hazards: np.ndarray, starts: np.ndarray, weibulls: np.ndarray, since: float, entries: np.ndarray
+) -> None:
+    """A stay ends when its cumulative hazard has grown by its `hazards`, under whichever regime holds."""
+    last = len(entries) - 1
+    for at in lanes_of(entries.shape[1]):
+        entered = since + 0.0 * hazards[0, at]
+        for row in range(last):
+            stay = len(hazards) - last + row
+            left, ended = hazards[stay, at], np.inf + entered
+            for regime in range(len(weibulls)):
+                rate, shape, end = weibulls[regime, 0, stay], weibulls[regime, 1, stay], starts[regime + 1]
+                used = _power(rate * (starts[regime] - entered), shape)
+                ends_at = entered + _power(used + np.maximum(left, 0.0), 1 / shape) / rate
+                ended = where((ended == np.inf) & (ends_at <= end), ends_at, ended)
+                if end < np.inf:
+                    left = left - (_power(rate * (end - entered), shape) - used)
+            entries[row, at] = entered = ended
+        entries[last, at] = entered
 
 
 @helper

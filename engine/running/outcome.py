@@ -31,6 +31,7 @@ from floodrel.engine.sections.section import SKIPPED, Section, build_section, de
 from floodrel.engine.sections.stability import remarks_on
 from floodrel.engine.solver.estimates import reliability_index
 from floodrel.engine.solver.importance import Importance
+from floodrel.engine.solver.model import Model, once_for_each_form
 from floodrel.engine.solver.solve import Solution, solve, solving
 from floodrel.engine.solver.topping import chance_of_topping
 from floodrel.engine.structures.tree import as_plain_data
@@ -84,6 +85,11 @@ def _standing(section: Section) -> dict[str, Any]:
         "left_out": "; ".join(map(tr, dict.fromkeys(missing))) or None,
         "n_left_out": len(set(missing) - set(PROCESS_LABELS.values())),
     }
+
+
+@once_for_each_form
+def _tree_as_text(model: Model) -> str:
+    return json.dumps(model.section.layout.tree and as_plain_data(model.section.layout.tree))
 
 
 def _headline(solution: Solution) -> dict[str, Any]:
@@ -230,7 +236,7 @@ def _computed(record: Record, study: Study) -> Steps[Outcome]:
         "processes": ", ".join(f"{process.name} ({process.form})" for process in section.ageing.processes),
         "structure": section.type,
         "samples": solution.lives,
-        "tree": json.dumps(section.layout.tree and as_plain_data(section.layout.tree)),
+        "tree": _tree_as_text(solution.model),
         "classes": as_digits(pf_classes(solution.annual.value)),
     }
     if part.damage:

@@ -32,7 +32,7 @@ def test_floods_go_on_counting_after_a_collapse():
 
 def test_mending_a_pile_saves_no_more_than_its_damage():
     costs = pd.DataFrame({"action": ["increase_modulus"], "amount": [4000], "fixed_cost": [3e6]})
-    found = plan(frame(QUAY), study(practice="thesis", costs=costs))
+    found = plan(frame(QUAY | {"damage": 1.4e7}), study(practice="thesis", costs=costs))
     assert 1e6 < found.actions.risk_reduction[0] < found.sections.risk_pv[0] and found.plan.empty
 
 

@@ -25,7 +25,7 @@ def test_supplied_curves_keep_their_steps(points, expected):
 
 
 def test_a_curve_is_one_more_mechanism_of_any_structure():
-    curves = pd.DataFrame({"id": "S1", "mechanism": "slope", "level": [4.0, 6.0], "beta": [3.0, -1.0]})
+    curves = pd.DataFrame({"id": "S1", "mechanism": "slope", "level": [4.0, 6.0], "beta": [2.8, -1.0]})
     with_curve, without = results(*[BANK | {"erosion": "grass"}] * 2, curves=curves).sections.itertuples()
     assert with_curve.mechanism == "slope" and with_curve.pf_annual > 5 * without.pf_annual
 
