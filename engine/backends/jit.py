@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import tempfile
+import threading
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -20,6 +21,7 @@ from floodrel.engine.backends.user_cache import cache_root
 KERNEL_SOURCES = ("backends/*.py", "formulas/*.py", "slopes/slices.py", "slopes/sums.py")
 # For functions that allocate nothing. Without reference counts a call costs a tenth as much.
 IN_LINE = {"error_model": "numpy", "fastmath": {"contract"}, "_nrt": False, "forceinline": True}
+_LENDING = threading.Lock()  # a Dask worker has threads
 _KNOWN_INSIDE = (0, 56), (0, 68)  # the first and last numba whose private parts `_load_lightly` was tried on
 
 
@@ -58,8 +60,9 @@ def _load_lightly(dispatcher: Any) -> None:
 
 @cache
 def kernel(function: Callable) -> Callable:
-    while HELPERS:
-        register_jitable(**IN_LINE)(HELPERS.pop())
+    with _LENDING:
+        while HELPERS:
+            register_jitable(**IN_LINE)(HELPERS.pop())
     # numba reads the folder when a function is declared; other users of numba keep their own.
     before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(cache_folder())
     try:

@@ -71,7 +71,7 @@ class AimedField:
         self._point = first + (for_point * count).astype(np.intp)
         self._amounts = self._life_amounts(part, row)
         self._year_places, self._year_amounts = np.empty(0), dict[str, np.ndarray]()
-        self._kept: dict[tuple[bool, int], np.ndarray] = {}
+        self._kept: dict[tuple, np.ndarray] = {}
         self._room = _MOST_KEPT
 
     def _life_amounts(self, parts: np.ndarray, rows: np.ndarray) -> tuple[dict[str, int], np.ndarray]:

@@ -23,7 +23,7 @@ def collapses_by_mechanism(model: Model, levels: tuple[np.ndarray, np.ndarray], 
     layout = model.section.layout
     outputs, by_cut_set = layout.levels.places, np.zeros((len(layout.cut_sets), len(chances)))
     model.backend.compiled(credit_collapses)(levels, outputs, _padded_cut_sets(model), chances, by_cut_set)
-    credit, rarity = np.zeros((len(layout.mechanisms), len(chances))), {}
+    credit, rarity = np.zeros((len(layout.mechanisms), len(chances))), dict[int, float]()
     for cut_set, own in zip(layout.cut_sets, by_cut_set):
         if len(cut_set) == 1:
             credit[cut_set] += own

@@ -42,7 +42,7 @@ class _Rows(Mapping[str, np.ndarray]):
         return len(self._row)
 
 
-@lru_cache(maxsize=1024)
+@lru_cache(maxsize=128)
 def _store_for(_form: tuple) -> dict:
     return {}
 

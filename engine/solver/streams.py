@@ -9,7 +9,7 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 from scipy import special
@@ -58,7 +58,7 @@ class _Seed(np.random.bit_generator.ISeedSequence):
 
 
 def generator(seed: int, *names: str) -> np.random.Generator:
-    return np.random.Generator(np.random.PCG64(_Seed((seed, *names))))
+    return np.random.Generator(np.random.PCG64(cast(Any, _Seed((seed, *names)))))
 
 
 @cache

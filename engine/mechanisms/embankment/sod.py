@@ -60,5 +60,5 @@ def critical_discharge(x: Inputs, wave_height: Value | None) -> Value:
 
 def critical_head(x: Inputs, wave_height: Value | None) -> Value:
     """Overflow lasts as long as the flood does, and wears the sod by the grass model's law of time."""
-    lasting = (weakening(_STORM) / weakening(x.storm)) ** 2.5
-    return overflow_head(critical_discharge(x, wave_height) * lasting)
+    # The discharge goes with the velocity to the power 2.5, and the head with the discharge to the power 2/3.
+    return overflow_head(critical_discharge(x, wave_height)) * (weakening(_STORM) / weakening(x.storm)) ** (5 / 3)
