@@ -30,10 +30,11 @@ from floodrel.engine.solver.solve import solve
 from floodrel.engine.study import Study
 
 STUDY = Study(years=50, start_year=2025, slr=0.005, cov=0.05, system=False)
+_CENTURY = replace(STUDY, years=100, system=True, annual_every=5, fragility_every=50, fragility_by_mechanism=False)
 _COMPARED = ("high-crest", "low-crest", "waves", "uplift-holds")
 
 
-def seconds_per_section(patterns: list[dict], count: int, study: Study, folder: Path) -> float:
+def seconds_per_section(patterns: list[dict], count: int, study: Study, folder: Path, cell_size: int = 100) -> float:
     """From the layer in memory to the finished GeoPackage, with all its tables."""
 
     def run(layer: Layer) -> float:
@@ -42,8 +43,8 @@ def seconds_per_section(patterns: list[dict], count: int, study: Study, folder: 
         assert summary.counts["ok"] + summary.counts["partial"] == len(layer.rows), summary.problems
         return (time.perf_counter() - started) / len(layer.rows)
 
-    run(layer_of(patterns, len(patterns)))
-    return run(layer_of(patterns, count))
+    run(layer_of(patterns, len(patterns), cell_size))
+    return run(layer_of(patterns, count, cell_size))
 
 
 def _from_outside(patterns: list[dict], count: int, cell_size: int, folder: Path, *flags: str) -> float:
@@ -81,7 +82,7 @@ def openturns(folder: Path) -> Iterator[str]:
     for label, count, cell_size, flags in (
         ("no flood cells", 1000, 1000, ("--no-system",)),
         ("all in one cell, the default", 1000, 2000, ()),
-        ("each in a cell of its own", 400, 1, ()),
+        ("each in a cell of its own", 1000, 1, ()),
         ("no flood cells, on NumPy", 400, 400, ("--no-system", "--backend", "numpy")),
     ):
         ours = _from_outside(patterns, count, cell_size, folder, *flags)
@@ -134,10 +135,10 @@ def system(folder: Path) -> Iterator[str]:
         def measure(analysis: Analysis, started: float = started, figures: list = figures) -> None:
             figures.append((begun := time.perf_counter()) - started)
             (cell,) = (analysis.cell(name, members) for name, members in analysis.cell_members().items())
-            cell_rows(cell, STUDY)
+            cell_rows([cell], STUDY)
             figures.append(time.perf_counter() - begun)
             tracemalloc.start()
-            cell_rows(cell, STUDY)
+            cell_rows([cell], STUDY)
             figures.append(tracemalloc.get_traced_memory()[1] / 1e6)
             tracemalloc.stop()
 
@@ -148,36 +149,35 @@ def system(folder: Path) -> Iterator[str]:
 
 def profile(folder: Path) -> Iterator[str]:
     """Where the time of the country's run goes."""
-    study = replace(STUDY, years=100, system=True, annual_every=5, fragility_every=50, fragility_by_mechanism=False)
-    run_analysis(layer_of(example_sections(), 20), study, folder / "results.gpkg", Workers())
+    run_analysis(layer_of(example_sections(), 60), _CENTURY, folder / "results.gpkg", Workers())
     with cProfile.Profile() as profiler:
-        run_analysis(layer_of(example_sections(), 60, vary=True), study, folder / "results.gpkg", Workers())
+        run_analysis(layer_of(example_sections(), 200, vary=True), _CENTURY, folder / "results.gpkg", Workers())
     seconds = {(Path(file).name, name): row[3] for (file, _, name), row in pstats.Stats(profiler).stats.items()}
     for label, function in {
         "sampling lives": ("sampler.py", "add"),
-        "length effect and risk": ("parts.py", "over_its_length"),
+        "length effect and risk": ("parts.py", "along_its_length"),
         "flood cells": ("cells.py", "cell_rows"),
-        "the formulas, within those three": ("model.py", "levels"),
+        "the formulas, within those three": ("model.py", "outputs"),
         "design points": ("design_points.py", "search"),
         "validation": ("section.py", "build_section"),
         "fragility curves": ("sampler.py", "fragility"),
-        "writing": ("geopackage.py", "insert"),
+        "writing": ("draft.py", "add"),
     }.items():
         yield f"{label}: {seconds[function] / seconds['analysis.py', 'run_analysis']:.0%}"
     lives = [row["samples"] for row in ResultFile(folder / "results.gpkg").rows("sections")]
-    each = 1e9 * seconds["sampler.py", "add"] / sum(lives) / study.years
+    each = 1e9 * seconds["sampler.py", "add"] / sum(lives) / _CENTURY.years
     yield f"{np.mean(lives):,.0f} lives a section, {each:.0f} ns a life-year"
 
 
 def least(folder: Path) -> Iterator[str]:
     """The time that the kernels, the random numbers and SQLite take by themselves: what batching cannot save."""
-    kernels = ("run", "integrate", "matched_sums", "normal_scores", "exponentiate", "sums_below")
-    century = replace(STUDY, years=100, system=True, annual_every=5, fragility_every=50, fragility_by_mechanism=False)
-    for label, patterns, count, study in (
-        ("the four embankments", [SIX_EMBANKMENTS[n] for n in _COMPARED], 200, replace(STUDY, practice="thesis")),
-        ("mixed, 100 years", example_sections(), 100, century),
+    four, thesis = [SIX_EMBANKMENTS[name] for name in _COMPARED], replace(STUDY, practice="thesis")
+    for label, patterns, count, cell_size, study in (
+        ("the four embankments", four, 400, 400, thesis),
+        ("those in a cell each", four, 400, 1, replace(thesis, system=True)),
+        ("mixed, 100 years", example_sections(), 200, 100, _CENTURY),
     ):
-        whole, backend, spent = seconds_per_section(patterns, count, study, folder), get_backend(), [0.0]
+        whole, backend, spent = seconds_per_section(patterns, count, study, folder, cell_size), get_backend(), [0.0]
 
         def timed(kernel: Callable, *arguments: object, spent: list = spent) -> object:
             started, found = time.perf_counter(), kernel(*arguments)
@@ -185,9 +185,11 @@ def least(folder: Path) -> Iterator[str]:
             return found
 
         # The profiler cannot see into a compiled kernel, and adds little to a call of C.
-        clocked = {name: partial(timed, getattr(backend, name)) for name in kernels}
-        with patch.multiple(backend, **clocked), cProfile.Profile() as profiler:
-            run_analysis(layer_of(patterns, count), study, folder / "results.gpkg", Workers())
+        def clocked(function: Callable, compiled: Callable = backend.compiled) -> Callable:
+            return partial(timed, compiled(function))
+
+        with patch.multiple(backend, run=partial(timed, backend.run), compiled=clocked), cProfile.Profile() as profiler:
+            run_analysis(layer_of(patterns, count, cell_size), study, folder / "results.gpkg", Workers())
         own = [(name, row[2]) for (_, _, name), row in pstats.Stats(profiler).stats.items()]
         noise, writing = (sum(seconds for name, seconds in own if word in name) for word in ("numpy.random", "sqlite3"))
         parts = {"kernels": spent[0], "random numbers": noise, "SQLite": writing}

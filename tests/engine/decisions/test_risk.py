@@ -59,3 +59,11 @@ def test_risk_never_exceeds_what_could_be_lost(practice):
     assert (sections.risk_pv <= sections.damage * every_year).all()
     assert sections.risk_pv.iloc[-1] <= 1.01 * sections.damage.iloc[-1]
     assert (found.system.ead <= sections.damage.max() * found.system.pf * 1.0001).all()
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_likely_collapse_costs_no_more_than_its_damage_however_rough_the_sampling(seed):
+    row = QUAY | {"modulus": 1500.0, "cor_mid": 0.3, "cor_rod": 0.5, "metres": 400.0, "crest": 12.0}
+    found = system(row, years=30, cov=0.3, seed=seed, practice="thesis", discount_rate=0.0)
+    for risk in (found.sections.risk_pv[0], found.system.risk_pv.iloc[-1]):
+        assert 0.6e7 < risk <= 1.001e7
