@@ -45,13 +45,18 @@ class System:
     notes: tuple[str, ...]
 
 
+def _clipped(values: np.ndarray | float, low: np.ndarray | float, high: np.ndarray | float) -> np.ndarray:
+    """On arrays this short, `np.clip` takes five times as long."""
+    return np.minimum(np.maximum(values, low), high)
+
+
 def _is_conditioned(parts: Sequence[Part]) -> bool:
     return any(part.model.section.survived or part.member.survivor_share < 1 - 1e-9 for part in parts)
 
 
 def _loss_per_failure(parts: Sequence[Part], simulated: Simulated) -> np.ndarray:
     most = max(part.damage.most if part.damage else 0.0 for part in parts)
-    return np.clip(simulated.tally.losses() / simulated.tally.failed()[0], 0.0, most)
+    return _clipped(simulated.tally.losses() / simulated.tally.failed()[0], 0.0, most)
 
 
 def _expected_damage(parts: Sequence[Part], pf: np.ndarray, per_failure: np.ndarray) -> np.ndarray:
@@ -116,6 +121,8 @@ def whole_length(part: Part, years: np.ndarray, slack: float = 1.0) -> Steps[Who
 
 def _significant(parts: Sequence[Part], years: int) -> np.ndarray:
     """Leaves out sections that could not matter in any year, even if all their points failed apart."""
+    if len(parts) == 1:
+        return np.zeros(1, dtype=np.intp)
     members = [part.member for part in parts]
     damages = [part.damage.most if part.damage else 0.0 for part in parts]
     least = np.array([(*m.annual, m.cumulative[-1], *(m.annual * damage)) for m, damage in zip(members, damages)])
@@ -130,7 +137,7 @@ def _significant(parts: Sequence[Part], years: int) -> np.ndarray:
 def _bounded(pf: np.ndarray, cov: np.ndarray, wholes: np.ndarray) -> Series:
     """`wholes` (sections, cases) are the sections' own probabilities over their lengths."""
     with np.errstate(divide="ignore"):
-        independent = -np.expm1(np.log1p(-np.clip(wholes, 0.0, 1.0)).sum(axis=0))
+        independent = -np.expm1(np.log1p(-_clipped(wholes, 0.0, 1.0)).sum(axis=0))
     return Series(pf, cov, np.minimum(wholes.max(axis=0), pf), np.maximum(independent, pf))
 
 
@@ -152,11 +159,11 @@ def _within_bounds(parts: Sequence[Part], pf: np.ndarray, cross_sections: np.nda
     first = np.array([part.member.pf_length for part in parts])
     lowest = 0.0 if _is_conditioned(parts) and len(parts) > 1 else first.max()
     if pf[0, 0] > 0:
-        annual = pf[0] + (np.clip(pf[0, 0], lowest, first.sum()) / pf[0, 0] - 1) * np.minimum(pf[0], pf[0, 0])
+        annual = pf[0] + (_clipped(pf[0, 0], lowest, first.sum()) / pf[0, 0] - 1) * np.minimum(pf[0], pf[0, 0])
         with np.errstate(divide="ignore"):
             cumulative = -np.expm1(np.log1p(-pf[1]) * np.cumsum(annual) / np.cumsum(pf[0]))
         pf = np.minimum([annual, cumulative], 1.0)
-    pf[1] = np.maximum.accumulate(np.clip(pf[1], pf[0], np.cumsum(pf[0])))
+    pf[1] = np.maximum.accumulate(_clipped(pf[1], pf[0], np.cumsum(pf[0])))
     return pf
 
 
@@ -171,7 +178,7 @@ def _cov_within_bounds(parts: Sequence[Part], simulated: Simulated, pf: np.ndarr
     moved = abs(pf / np.where(sampled > 0, sampled, 1.0) - 1) * (sampled > 0)
     first, wanted = np.array([part.member.pf_length for part in parts]), parts[0].model.study.cov
     rivals = max(np.count_nonzero(first >= first.max() * (1 - 4 * wanted)), 1)
-    return np.maximum(cov, np.clip(wanted * np.sqrt(max(np.log(rivals), 1.0)), moved / 3, moved))
+    return np.maximum(cov, _clipped(wanted * np.sqrt(max(np.log(rivals), 1.0)), moved / 3, moved))
 
 
 def solve_system(cell: str, parts: Sequence[Part]) -> Steps[System]:

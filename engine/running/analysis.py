@@ -40,7 +40,7 @@ from floodrel.engine.text import display
 
 # The stage, what is done and what there is to do.
 Progress = Callable[[str, int, int], None]
-_CHUNK = 16
+_CHUNK = 32
 _CELLS_NAMED = 5
 _WORTH_TIDYING = 10_000  # sections
 _WORTH_A_POOL = 100 * 50  # sections × years
