@@ -58,10 +58,9 @@ class Tally:
         self._known = known.sum(axis=0)
         errors = known / np.maximum(self._known, 1e-300) * np.array([m.covs[:, years] for m in members])
         self._known_variance = (errors * errors).sum(axis=0)
-        # What the points miss falls with the square of their spacing, so the coarse line misses four times as much.
-        # Works at a threshold put steps in the fields, and it then falls only with the spacing itself.
-        works = (work for part in line.parts for work in part.model.section.ageing.interventions)
-        self._coarse_misses = 2.0 if any(work.threshold is not None for work in works) else 4.0
+        ageings = [strand.model.section.ageing for strand in line.strands]
+        self._has_threshold = any(work.threshold is not None for own in ageings for work in own.interventions)
+        self._ages_in_steps = any(process.in_steps for own in ageings for process in own.processes)
         self._sums: dict[str, np.ndarray] = {}
         self._log_unit: float | None = None
 
@@ -136,6 +135,16 @@ class Tally:
         factor, variance = found.reshape(2, *self._known.shape)
         return factor, variance
 
+    def _coarse_misses(self, annual: np.ndarray) -> np.ndarray | float:
+        """How many times as much as the line itself.
+
+        What the points miss falls with the square of their spacing, but only with the spacing itself where the fields
+        have steps. Works at a threshold make those, and some processes do for the probability that they add.
+        """
+        if self._has_threshold or not self._ages_in_steps:
+            return 2.0 if self._has_threshold else 4.0
+        return 2 + 2 * np.minimum(annual[0] / np.maximum(annual, 1e-300), 1.0)
+
     def figures(self, doubt_known: bool) -> Figures:
         """Without `doubt_known` the cross-sections are taken as exact, so that a short line agrees with them."""
         plain, residual = self._ratio(self._sums["failed"])
@@ -143,7 +152,7 @@ class Tally:
             (1.0, (residual * residual).sum(axis=-1)) if self._copies else self._controlled(residual, doubt_known)
         )
         missed = (1 - self.mean("coarse") / np.maximum(plain, 1e-300)).clip(0.0, 1.0) * (plain > 0)
-        missed /= self._coarse_misses - 1
+        missed /= self._coarse_misses(plain[0]) - 1
         # A probability that the cross-sections show, but no sample of the line, is not known at all.
         cov = np.where((plain == 0) & (self._known > 0), 1.0, np.sqrt(variance + (_DOUBT * missed) ** 2))
         return Figures(np.minimum(plain * factor * (1 + missed), 1.0), cov, _DOUBT * missed)

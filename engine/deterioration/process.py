@@ -68,6 +68,11 @@ class Process:
     after_raise: Callable[[Draw, np.ndarray], np.ndarray] | None = None
 
     @property
+    def in_steps(self) -> bool:
+        """Whether a few counted events make it, so that it has steps along the line as well as in time."""
+        return self.name == "grades" or self.form == "poisson"
+
+    @property
     def scores(self) -> list[str]:
         return [name for name, quantity in self.sampled.items() if quantity is STANDARD_NORMAL]
 
