@@ -50,6 +50,12 @@ class Solved(NamedTuple):
     def pf_life(self) -> float:
         return float(self.part.member.cumulative[-1])
 
+    @property
+    def costly_failures(self) -> float:
+        """Of a cross-section over the study, each counted by its share of the largest damage."""
+        at_most = self.whole.pf.sum() * self.part.damage.most if self.part.damage else 0.0
+        return float(self.part.member.annual.sum() * (self.whole.damage.sum() / at_most if at_most else 1.0))
+
 
 class Course(NamedTuple):
     """A section's future, as the planner needs it."""
@@ -93,7 +99,7 @@ def _solved(section: Section, record: Record, study: Study, base: Solved | None 
     What it takes from the `base` is no more precise than that, so the little that it may leave can be rougher.
     """
     solution = alone(solving(section, study, for_life=True))
-    safer = base.part.member.annual.sum() / max(solution.annual.value.sum(), 1e-300) if base else 1.0
+    safer = base.costly_failures / max(solution.annual.value.sum(), 1e-300) if base else 1.0
     return Solved(*alone(along_its_length(record, solution, for_life=True, slack=min(max(safer / 2, 1.0), _ROUGH))))
 
 

@@ -11,19 +11,17 @@ from floodrel.engine.solver.solve import Solution
 
 # The most that may change between two key years: ln Pf, Pf itself, a mechanism's share of it, and the year.
 _LOG_PF, _PF, _SHARE, _LONGEST_GAP = 0.7, 0.15, 0.2, 16
-_NEGLIGIBLE_COLLAPSE = 0.01  # of any year's probability
 
 
-def key_years(solution: Solution, growth: float) -> np.ndarray:
+def key_years(solution: Solution, may_collapse: bool) -> np.ndarray:
     """Every year, where it may collapse or has works at a threshold.
 
     A collapse counts once, so each year depends on all before it. A threshold puts bumps in the ratio.
-    `growth` is the most by which its length could raise the chance of a collapse.
     """
     annual, ageing = solution.annual.value, solution.model.section.ageing
     last = len(annual) - 1
     has_threshold = any(work.threshold is not None for work in ageing.interventions)
-    if solution.collapse_share * growth > _NEGLIGIBLE_COLLAPSE or has_threshold or not annual.all():
+    if may_collapse or has_threshold or not annual.all():
         return np.arange(last + 1)
     is_sudden = any(process.jumpy for process in ageing.processes)  # its first jumps are narrow, and so count early
     dates = [work.year - solution.model.study.start_year for work in ageing.interventions if work.year]

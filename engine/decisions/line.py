@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from floodrel.engine.decisions.members import Member
-from floodrel.engine.decisions.narrowing import crowding, narrowed
+from floodrel.engine.decisions.narrowing import crowding, narrowed, risk_follows_pf
 from floodrel.engine.decisions.risk import Damage
 from floodrel.engine.decisions.sources import Source, sources_of, with_steeper_totals
 from floodrel.engine.solver.model import Model
@@ -92,10 +92,15 @@ def _strand(
 class Line:
     """`parts` in order of chainage, in the `chosen` years from 0 on. `finer` multiplies the number of points."""
 
-    def __init__(self, parts: Sequence[Part], chosen: np.ndarray, finer: int = 1, is_cell: bool = False) -> None:
+    def __init__(self, parts: Sequence[Part], chosen: np.ndarray, finer: int, is_cell: bool, with_losses: bool) -> None:
         self.parts, self.chosen, self.years, self.is_cell = parts, chosen, (years := len(chosen)), is_cell
         self.span, members = int(chosen[-1]) + 1, [part.member for part in parts]
-        models = [narrowed(p.model, p.member, own, years == 1, is_cell) for p, own in zip(parts, crowding(members))]
+        models = [
+            model
+            if with_losses and not risk_follows_pf(model, member, damage)
+            else narrowed(model, member, crowded, years == 1, is_cell)
+            for (model, member, damage, _), crowded in zip(parts, crowding(members))
+        ]
         sources = noise = [sources_of(model) for model in models]
         if years > 1:
             weights = [float(member.annual[-1]) * (member.length + 1) + 1e-300 for member in members]

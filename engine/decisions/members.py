@@ -31,7 +31,7 @@ _UNSETTLED = 1.0  # by which the β of a search that did not converge may be too
 _ENDS, _LOG_FREQUENCIES = np.array([[0], [-1]]), -np.log(RETURN_PERIODS)
 _ARRAYS_OF_FORMAT_1 = ("annual", "cumulative", "shares", "directions", "spatial", "flood_levels", "flood_pf")
 _ARRAYS = (*_ARRAYS_OF_FORMAT_1, "covs", "centres", "centre_shares", "yearly_shift", "points_per_metre")
-_PLAIN = ("standing", "survivor_share", "pf_length", "length_cov", "branch_ratios")
+_PLAIN = ("standing", "survivor_share", "pf_length", "length_cov", "branch_ratios", "collapse_share")
 _EXACT = (
     "annual",
     "cumulative",
@@ -78,6 +78,7 @@ class Member:
     pf_length: float = 0.0
     length_cov: float = 0.0
     branch_ratios: Sequence[Sequence[float]] = ()  # see `_branch_ratios`
+    collapse_share: float = 0.0
 
     def local_variance(self, direction: np.ndarray) -> np.ndarray:
         return direction**2 * (1 - self.spatial[:, 1]) * np.isfinite(self.spatial[:, 0])
@@ -190,4 +191,5 @@ def member_of(solution: Solution, length: float) -> Member:
         standing=solution.standing,
         survivor_share=solution.survivor_share,
         branch_ratios=_branch_ratios(solution),
+        collapse_share=solution.collapse_share,
     )

@@ -9,18 +9,33 @@ from itertools import compress
 import numpy as np
 
 from floodrel.engine.decisions.members import RETURN_PERIODS, Member
+from floodrel.engine.decisions.risk import Damage
 from floodrel.engine.decisions.spatial import shortest_distance
 from floodrel.engine.solver.model import Model, once_for_each_form
 from floodrel.engine.structures.layout import Layout, with_branches
 
 NEGLIGIBLE = 1e-3  # of the line's probability in any year
 _NEGLIGIBLE_IN_A_FLOOD = 0.01  # of a section's chance in the flood of one return period
+_NEGLIGIBLE_COLLAPSE = 0.01  # of any year's probability
 _CROSSINGS = 3.0  # in one correlation distance, over the chance at one point; Rice's rate reaches that at β = 5
 
 
-def most_growth(model: Model, member: Member) -> float:
+def _most_growth(model: Model, member: Member) -> float:
     """By how much its length could raise the chance of any one branch."""
     return 1 + _CROSSINGS * member.length / shortest_distance(model)
+
+
+def may_collapse(model: Model, member: Member) -> bool:
+    """Anywhere along its length, often enough to count."""
+    return member.collapse_share * _most_growth(model, member) > _NEGLIGIBLE_COLLAPSE
+
+
+def risk_follows_pf(model: Model, member: Member, damage: Damage | None) -> bool:
+    """If not, a branch with no share in the probability can hold most of the risk.
+
+    It may fail only in the floods that do damage, or fail every year where a collapse, which counts once, hides it.
+    """
+    return not (damage and (damage.varies or may_collapse(model, member)))
 
 
 def _matter_in_floods(member: Member, growth: float) -> np.ndarray:
@@ -60,7 +75,7 @@ def narrowed(model: Model, member: Member, crowded: float, first_year_only: bool
     """A survived flood ties every branch to every other, so such a section stays whole."""
     if model.section.survived or len(member.branch_ratios) < 2:
         return model
-    growth = most_growth(model, member)
+    growth = _most_growth(model, member)
     branches = [own[0 if first_year_only else 2] * growth * crowded > NEGLIGIBLE for own in member.branch_ratios]
     if for_cell and not all(branches):
         branches = (_matter_in_floods(member, growth) | branches).tolist()

@@ -8,7 +8,7 @@ from floodrel.engine.backends import get_backend
 from floodrel.engine.decisions.key_years import key_years
 from floodrel.engine.decisions.line import Part
 from floodrel.engine.decisions.members import Member, member_of
-from floodrel.engine.decisions.narrowing import most_growth
+from floodrel.engine.decisions.narrowing import may_collapse
 from floodrel.engine.decisions.risk import Damage, damage_table
 from floodrel.engine.decisions.system import WholeLength, whole_length, with_first_year
 from floodrel.engine.in_step import Steps
@@ -40,7 +40,7 @@ def along_its_length(
     if not (for_life or part.damage):
         return part, WholeLength(np.array([part.member.pf_length]), np.zeros(1), notes)
     yield
-    whole = yield from whole_length(part, key_years(solution, most_growth(part.model, part.member)), slack)
+    whole = yield from whole_length(part, key_years(solution, may_collapse(part.model, part.member)), slack)
     return part, whole._replace(notes=notes or whole.notes)
 
 

@@ -31,8 +31,8 @@ class Damage:
 
     def __init__(self, levels: np.ndarray, amounts: np.ndarray, load: WaterLevels) -> None:
         self.most = float(amounts.max())
-        self._means = None
-        if np.ptp(amounts):
+        self.varies, self._means = bool(np.ptp(amounts)), None
+        if self.varies:
             log_frequency = np.log(-np.log1p(-np.exp(_LOG_CHANCES - _STEP / 2)))
             in_flood = np.interp(
                 load.level_at(log_frequency[None, :], np.arange(len(load.knots))[:, None]), levels, amounts

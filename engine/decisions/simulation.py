@@ -125,7 +125,7 @@ def simulating(
     finer, conditioned = 1, True
     with_losses = (is_cell or len(years) > 1 or discount is not None) and any(part.damage for part in parts)
     while True:
-        line = Line(parts, years, finer, is_cell)
+        line = Line(parts, years, finer, is_cell, with_losses)
         yield
         sampling = _Sampling(line, name, conditioned, with_losses)
         most = min(max(_ALWAYS_ALLOWED, _MOST_EVALUATIONS / sampling.evaluations) * effort, study.max_samples)

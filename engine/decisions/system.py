@@ -10,6 +10,7 @@ import numpy as np
 
 from floodrel.engine.decisions.key_years import between, worth_of
 from floodrel.engine.decisions.line import Part, is_one_point
+from floodrel.engine.decisions.narrowing import risk_follows_pf
 from floodrel.engine.decisions.risk import discount_factors
 from floodrel.engine.decisions.simulation import Simulated, headline, simulating
 from floodrel.engine.i18n import tr
@@ -127,6 +128,7 @@ def _significant(parts: Sequence[Part], years: int) -> np.ndarray:
     damages = [part.damage.most if part.damage else 0.0 for part in parts]
     least = np.array([(*m.annual, m.cumulative[-1], *(m.annual * damage)) for m, damage in zip(members, damages)])
     most = least * np.array([2 + m.length * m.points_per_metre[1] for m in members])[:, None]
+    least[[not risk_follows_pf(*part[:3]) for part in parts], years + 1 :] = 0.0
     order = np.argsort(most, axis=0, kind="stable")
     together = np.cumsum(np.take_along_axis(most, order, axis=0), axis=0)
     kept = order[together > _PRUNED_SHARE * least.max(axis=0)]

@@ -56,7 +56,11 @@ def test_the_reported_error_matches_the_scatter_over_100_seeds(case):
     values = np.array([headline(run) for run in runs])
     ratio = (values.std(axis=0) / values.mean(axis=0)).max() / np.mean([run.cov for run in runs])
     print(f"{case}: scatter / reported = {ratio:.2f}")
+    expected = json.loads(shared("cases/embankments.expected.json").read_text())["sections"][case]
     assert 1 / 1.5 < ratio < 1.5
+    np.testing.assert_allclose(
+        values.mean(axis=0), [expected[n]["value"] for n in ("pf_annual", "pf_end", "pf_life")], rtol=0.02
+    )
 
 
 def test_alpha_of_thesis_table_7_3():

@@ -5,6 +5,7 @@ import pytest
 from support import BANK, CREST_ONLY, DAS, WAVES, frame, study
 
 from floodrel.engine.decisions.key_years import key_years
+from floodrel.engine.decisions.narrowing import may_collapse
 from floodrel.engine.decisions.parts import along_its_length
 from floodrel.engine.decisions.simulation import simulating
 from floodrel.engine.in_step import alone
@@ -39,19 +40,19 @@ def test_the_years_between_follow_from_the_key_years(case):
     solution, part, whole = along(row, cov=0.025, **settings)
     figures = alone(simulating([part], "another stream", np.arange(YEARS))).figures
     every, noise = figures.pf[0], 2**0.5 * figures.cov[0]
-    assert (len(key_years(solution, 10.0)) < YEARS / 2) == ("threshold" not in case)
+    assert (len(key_years(solution, False)) < YEARS / 2) == ("threshold" not in case)
     assert (abs(whole.pf / every - 1) < 0.03 + 3 * noise).all()
     assert whole.damage @ DISCOUNT == pytest.approx(1e6 * every @ DISCOUNT, rel=0.05)
 
 
 def test_works_fall_between_two_key_years_in_a_row():
     row, settings = CASES["works at a date"]
-    assert {19, 20} <= set(key_years(along(row, **settings)[0], 10.0))
+    assert {19, 20} <= set(key_years(along(row, **settings)[0], False))
 
 
 def test_what_may_collapse_is_sampled_in_every_year_and_its_risk_has_the_precision_asked_for():
     quay = DAS | {"modulus": 1400.0, "rod_a": 1963.0, "plate_d": 4.0, "plate_h": 2.0}
     runs = [along(quay, years=15, cov=0.15, seed=seed) for seed in range(10)]
     risks = np.array([whole.damage @ DISCOUNT[:15] for *_, whole in runs])
-    assert all(len(key_years(solution, 10.0)) == 15 for solution, *_ in runs)
+    assert all(len(key_years(solution, may_collapse(*part[:2]))) == 15 for solution, part, _ in runs)
     assert 0 < risks.std(ddof=1) / risks.mean() < 0.15

@@ -67,3 +67,18 @@ def test_a_likely_collapse_costs_no_more_than_its_damage_however_rough_the_sampl
     found = system(row, years=30, cov=0.3, seed=seed, practice="thesis", discount_rate=0.0)
     for risk in (found.sections.risk_pv[0], found.system.risk_pv.iloc[-1]):
         assert 0.6e7 < risk <= 1.001e7
+
+
+def test_a_section_that_fails_often_and_harmlessly_does_not_hide_a_costly_one():
+    gate = ALL_FIXED | GATE | {"sill": 4.0, "crest": 9.0, "p_open": 0.1, "path_v": 60.0}
+    curve = pd.DataFrame({"id": "S1", "level": [8.0, 8.1], "damage": [0, 1e9]})
+    found = system(gate, ALL_FIXED | CREST_ONLY | {"crest": 6.2, "damage": 2e9}, years=1, damage_curves=curve)
+    assert found.system.ead[0] == pytest.approx(2e9 * 1e-5, rel=0.05)
+
+
+def test_a_section_that_has_fallen_does_not_hide_the_risk_that_is_left():
+    pile = (
+        ALL_FIXED | QUAY | {"z_toe": -0.3, "crest": 20.0, "topping": "ignored", "wl_10": 1, "wl_100": 2, "wl_1000": 3}
+    )
+    found = system(pile, ALL_FIXED | CREST_ONLY | {"crest": 5.9, "damage": 1e7}, years=3)
+    assert found.system.ead.tolist() == pytest.approx([1e7, 1e3, 1e3], rel=0.1)
