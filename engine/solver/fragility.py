@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from floodrel.engine.deterioration.luck import REPLICATES
 from floodrel.engine.solver.estimates import estimates
 from floodrel.engine.solver.fragility_levels import ON_THE_LEVEL, natural_levels
 from floodrel.engine.solver.model import Model, once_for_each_form
@@ -51,8 +52,20 @@ def kept_levels(
     return kept, weights * year_weights.take(years, axis=0, mode="clip")
 
 
-def fragility_of(critical: np.ndarray, weights: np.ndarray, model: Model) -> Fragility:
-    """From `kept_levels`."""
+def _balancing(sums: np.ndarray, expected: float) -> np.ndarray:
+    """Factors near 1 for the replicates' `sums` of weights (years, replicates), which bring their mean to `expected`.
+
+    This is regression on the weights. Dividing by their mean would put their noise into the curve's tail, and so make
+    the curve disagree with the annual Pf.
+    """
+    mean = sums.sum(axis=1, keepdims=True) / REPLICATES
+    apart = sums - mean
+    variance = (apart * apart).sum(axis=1, keepdims=True) / REPLICATES + (1e-6 * expected) ** 2
+    return np.maximum(1 + apart * ((expected - mean) / variance), 0.0)
+
+
+def fragility_of(critical: np.ndarray, weights: np.ndarray, model: Model, conditional: bool) -> Fragility:
+    """From `kept_levels`. Unless they are `conditional`, the weights are known to average 1."""
     levels, backend = model.study.levels, model.backend
     grid = (
         chosen_levels(*levels)
@@ -60,7 +73,8 @@ def fragility_of(critical: np.ndarray, weights: np.ndarray, model: Model) -> Fra
         else natural_levels(critical[:, -1].copy(), weights, model.section.load, backend)
     )
     below = sums_below(critical, weights, grid + ON_THE_LEVEL, backend)
-    # Divided by the weights' own mean, which is best in mid-curve.
+    if not conditional:
+        below *= _balancing(below[:, 0, -1], weights.shape[1] / REPLICATES)[:, None, None]
     found = estimates(below.reshape(len(below), -1, below.shape[-1]), below[:, 0, -1].copy(), True, backend)
     pf, _, error = found.reshape(3, *below.shape[:3]).transpose(0, 2, 1, 3)[..., :-1]
     pf = np.maximum.accumulate(pf, axis=-1)  # rounding must not make a curve dip

@@ -171,7 +171,7 @@ class Sampler:
         if len(self._kept) > 1:
             critical, weights = (np.concatenate(part, axis=-1) for part in zip(*self._kept))
             self._kept = [(critical, weights)]
-        return fragility_of(*self._kept[0], self.model)
+        return fragility_of(*self._kept[0], self.model, self.conditional)
 
     def shares_beyond_data(self) -> np.ndarray:
         """Of the first and the last year's probability (rows), above and below the given levels (columns)."""
