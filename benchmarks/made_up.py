@@ -14,7 +14,9 @@ from floodrel.engine.inputs.geometry import Crs, as_wkb
 from floodrel.engine.inputs.layer import Layer
 from floodrel.engine.paths import EXAMPLE
 from floodrel.engine.results import geopackage
+from floodrel.engine.study import Study
 
+STUDY = Study(years=50, start_year=2025, slr=0.005, cov=0.05, system=False)
 SECTION_LENGTH = 200.0
 _SECTIONS_IN_A_ROW = 1000
 _LEVELS = {"wl_1": 4.4, "wl_10": 4.85, "wl_100": 5.25, "wl_1000": 5.6, "wl_10000": 5.9}
@@ -43,6 +45,7 @@ SIX_EMBANKMENTS = {
     "waves": EMBANKMENT | _WAVES | {"crest": 6.3, "grass": 4e5, "settle": 0.01, "settle_sd": 0.01},
     "uplift-holds": EMBANKMENT | _FINE_SAND | {"crest": 7.5, "blanket": 9.0, "blanket_sd": 1.5, "seep": 25.0},
 }
+FOUR_EMBANKMENTS = ("high-crest", "low-crest", "waves", "uplift-holds")
 
 
 def example_sections(kind: str = "") -> list[dict]:

@@ -14,9 +14,9 @@ from unittest.mock import patch
 
 import numpy as np
 import pandas as pd
-from made_up import SIX_EMBANKMENTS, example_sections, layer_of, save
+from against_openturns import openturns
+from made_up import FOUR_EMBANKMENTS, SIX_EMBANKMENTS, STUDY, example_sections, layer_of
 from slope_stability import slopes
-from whole_runs import FIFTY_YEARS, floodrel
 
 from floodrel.engine.backends import get_backend
 from floodrel.engine.inputs.layer import Layer
@@ -29,9 +29,7 @@ from floodrel.engine.sections.section import build_section
 from floodrel.engine.solver.solve import solve
 from floodrel.engine.study import Study
 
-STUDY = Study(years=50, start_year=2025, slr=0.005, cov=0.05, system=False)
 _CENTURY = replace(STUDY, years=100, system=True, annual_every=5, fragility_every=50, fragility_by_mechanism=False)
-_COMPARED = ("high-crest", "low-crest", "waves", "uplift-holds")
 
 
 def seconds_per_section(patterns: list[dict], count: int, study: Study, folder: Path, cell_size: int = 100) -> float:
@@ -45,48 +43,6 @@ def seconds_per_section(patterns: list[dict], count: int, study: Study, folder: 
 
     run(layer_of(patterns, len(patterns), cell_size))
     return run(layer_of(patterns, count, cell_size))
-
-
-def _from_outside(patterns: list[dict], count: int, cell_size: int, folder: Path, *flags: str) -> float:
-    """Seconds a section by the command line on one core, less a run of just the patterns for the start-up."""
-    command = (*FIFTY_YEARS, "--practice", "thesis", "--jobs", 1, "--fresh", "-o", folder / "results.gpkg", *flags)
-    _, few, many = (
-        floodrel("run", save(layer_of(patterns, size, cell_size), folder / "sections.gpkg"), *command).seconds
-        for size in (len(patterns), len(patterns), len(patterns) + count)
-    )
-    return (many - few) / count
-
-
-def openturns(folder: Path) -> Iterator[str]:
-    """50 annual probabilities at a CoV of 5% for each of four embankments."""
-    import openturns as ot
-    import references
-
-    ot.TBB.Disable()
-    ot.Log.Show(ot.Log.NONE)
-    study = replace(STUDY, practice="thesis")  # the models that the reference is written in
-    patterns, precise = [SIX_EMBANKMENTS[name] for name in _COMPARED], replace(study, cov=0.005)
-    theirs, crude = [], []
-    for name, record in zip(_COMPARED, Records(layer_of(patterns, len(patterns)), study)):
-        section = build_section(record, study)
-        exact, started = solve(section, precise).annual.value, time.perf_counter()
-        ratio = references.annual_pf_by_openturns(section, study.years, study.cov) / exact
-        theirs.append(time.perf_counter() - started)
-        crude.append(references.crude_seconds_per_sample(section) * ((1 - exact) / exact).sum() / study.cov**2)
-        assert abs(np.log(ratio).mean()) < 0.1, "a comparison counts only if both are right"
-        yield (
-            f"{name}: OpenTURNS {theirs[-1]:.2f} s, its answers {ratio.mean():.2f} ± {ratio.std():.2f} of ours; "
-            f"crude Monte Carlo would take {crude[-1]:,.0f} s"
-        )
-    yield f"OpenTURNS: {np.mean(theirs):.2f} s a section"
-    for label, count, cell_size, flags in (
-        ("no flood cells", 1000, 1000, ("--no-system",)),
-        ("all in one cell, the default", 1000, 2000, ()),
-        ("each in a cell of its own", 1000, 1, ()),
-        ("no flood cells, on NumPy", 400, 400, ("--no-system", "--backend", "numpy")),
-    ):
-        ours = _from_outside(patterns, count, cell_size, folder, *flags)
-        yield f"{label}: {1000 * ours:.1f} ms a section, {np.mean(theirs) / ours:.0f} times OpenTURNS's speed"
 
 
 def structures(folder: Path) -> Iterator[str]:
@@ -171,7 +127,7 @@ def profile(folder: Path) -> Iterator[str]:
 
 def least(folder: Path) -> Iterator[str]:
     """The time that the kernels, the random numbers and SQLite take by themselves: what batching cannot save."""
-    four, thesis = [SIX_EMBANKMENTS[name] for name in _COMPARED], replace(STUDY, practice="thesis")
+    four, thesis = [SIX_EMBANKMENTS[name] for name in FOUR_EMBANKMENTS], replace(STUDY, practice="thesis")
     for label, patterns, count, cell_size, study in (
         ("the four embankments", four, 400, 400, thesis),
         ("those in a cell each", four, 400, 1, replace(thesis, system=True)),

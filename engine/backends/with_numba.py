@@ -22,7 +22,7 @@ from floodrel.engine.formulas.program import ADD_WEIGHED, CONSTANT, FIRST_PAIR, 
 
 NAME = "numba"
 compiled = kernel
-_BLOCK, _LINE = 128, 8  # lives, and the numbers in a line of the cache
+_BLOCK, _LINE = 256, 8  # lives, and the numbers in a line of the cache
 # numba compiles anew for each length of a tuple, and 0.56 is slow to recognise one of more than four arrays. So the
 # yearly inputs are filled up to two such tuples, or else to a multiple of that.
 _INPUTS = 4
