@@ -18,9 +18,11 @@ from against_openturns import openturns
 from made_up import FOUR_EMBANKMENTS, SIX_EMBANKMENTS, STUDY, example_sections, layer_of
 from slope_stability import slopes
 
+from floodrel.engine import plan
 from floodrel.engine.backends import get_backend
 from floodrel.engine.inputs.layer import Layer
 from floodrel.engine.inputs.records import Records
+from floodrel.engine.paths import EXAMPLE
 from floodrel.engine.results.stored import ResultFile
 from floodrel.engine.running.analysis import Analysis, run_analysis
 from floodrel.engine.running.cells import cell_rows
@@ -125,32 +127,39 @@ def profile(folder: Path) -> Iterator[str]:
     yield f"{np.mean(lives):,.0f} lives a section, {each:.0f} ns a life-year"
 
 
+def _by_themselves(work: Callable[[], object], factor: float) -> str:
+    backend, spent = get_backend(), [0.0]
+    compiled = backend.compiled
+
+    def timed(kernel: Callable, *arguments: object) -> object:
+        started, found = time.perf_counter(), kernel(*arguments)
+        spent[0] += time.perf_counter() - started
+        return found
+
+    # The profiler cannot see into a compiled kernel, and adds little to a call of C.
+    clocked = {"run": partial(timed, backend.run), "compiled": lambda function: partial(timed, compiled(function))}
+    with patch.multiple(backend, **clocked), cProfile.Profile() as profiler:
+        work()
+    own = [(name, row[2]) for (_, _, name), row in pstats.Stats(profiler).stats.items()]
+    noise, writing = (sum(seconds for name, seconds in own if word in name) for word in ("numpy.random", "sqlite3"))
+    parts = {"kernels": spent[0], "random numbers": noise, "SQLite": writing}
+    return ", ".join(f"{name} {factor * seconds:.2f}" for name, seconds in parts.items())
+
+
 def least(folder: Path) -> Iterator[str]:
     """The time that the kernels, the random numbers and SQLite take by themselves: what batching cannot save."""
     four, thesis = [SIX_EMBANKMENTS[name] for name in FOUR_EMBANKMENTS], replace(STUDY, practice="thesis")
     for label, patterns, count, cell_size, study in (
-        ("the four embankments", four, 400, 400, thesis),
-        ("those in a cell each", four, 400, 1, replace(thesis, system=True)),
+        ("the four embankments", four, 800, 800, thesis),
+        ("those in a cell each", four, 800, 1, replace(thesis, system=True)),
         ("mixed, 100 years", example_sections(), 200, 100, _CENTURY),
     ):
-        whole, backend, spent = seconds_per_section(patterns, count, study, folder, cell_size), get_backend(), [0.0]
-
-        def timed(kernel: Callable, *arguments: object, spent: list = spent) -> object:
-            started, found = time.perf_counter(), kernel(*arguments)
-            spent[0] += time.perf_counter() - started
-            return found
-
-        # The profiler cannot see into a compiled kernel, and adds little to a call of C.
-        def clocked(function: Callable, compiled: Callable = backend.compiled) -> Callable:
-            return partial(timed, compiled(function))
-
-        with patch.multiple(backend, run=partial(timed, backend.run), compiled=clocked), cProfile.Profile() as profiler:
-            run_analysis(layer_of(patterns, count, cell_size), study, folder / "results.gpkg", Workers())
-        own = [(name, row[2]) for (_, _, name), row in pstats.Stats(profiler).stats.items()]
-        noise, writing = (sum(seconds for name, seconds in own if word in name) for word in ("numpy.random", "sqlite3"))
-        parts = {"kernels": spent[0], "random numbers": noise, "SQLite": writing}
-        listed = ", ".join(f"{name} {1000 * seconds / count:.2f}" for name, seconds in parts.items())
-        yield f"{label}: {1000 * whole:.1f} ms a section, of which {listed}"
+        whole = seconds_per_section(patterns, count, study, folder, cell_size)
+        work = partial(run_analysis, layer_of(patterns, count, cell_size), study, folder / "results.gpkg", Workers())
+        yield f"{label}: {1000 * whole:.1f} ms a section, of which {_by_themselves(work, 1000 / count)}"
+    work = partial(plan, EXAMPLE / "sections.geojson", Study.load(EXAMPLE / "study.json", jobs=1))
+    started, _ = time.perf_counter(), work()
+    yield f"the example's plan: {time.perf_counter() - started:.0f} s, of which {_by_themselves(work, 1)}"
 
 
 PARTS = (least, openturns, structures, piping, slopes, system, profile)

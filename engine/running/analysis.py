@@ -206,6 +206,8 @@ class Analysis:
             self.warnings.append(tr(text, count=len(noted) - _CELLS_NAMED))
 
     def _complete_summaries(self) -> None:
+        if len(self.summaries) > _WORTH_TIDYING:  # chaining the whole layer is the run's peak of memory
+            self.workers.rest()
         starts = chainage_of(self.layer, self.records.ids).start
         self._tidy()
         solved = [summary for summary in self.summaries if summary["status"] != SKIPPED]

@@ -87,6 +87,12 @@ class Workers:
     def __exit__(self, *_error: object) -> None:
         self._cleanup.close()
 
+    def rest(self) -> None:
+        """Ends a pool, to free its memory. Later work starts a new one."""
+        if not self._scheduler:
+            self._cleanup.close()
+            self._submit = None
+
     def _connect(self) -> Callable[..., Any]:
         try:
             from distributed import Client, KilledWorker

@@ -6,6 +6,8 @@ import psutil
 import pytest
 from support import assert_same_results, children_of, start_run
 
+from floodrel.engine.running.workers import Workers
+
 
 def test_two_workers_give_identical_results(many, tmp_path):
     process, pooled = start_run(many.layer, tmp_path / "two.gpkg", *many.flags, "--jobs", "2"), False
@@ -37,3 +39,11 @@ def test_dask_gives_identical_results_when_a_worker_is_ended(many, tmp_path):
         psutil.Process(victim).kill()
         assert "160 partial" in process.communicate()[0]
     assert_same_results(many.result, tmp_path / "r.gpkg")
+
+
+def test_a_pool_that_has_rested_starts_again():
+    with Workers(2) as workers:
+        before = set(workers.map(os.getpid, [()] * 4, large=True))
+        workers.rest()
+        assert not any(map(psutil.pid_exists, before))
+        assert set(workers.map(os.getpid, [()] * 4, large=True)).isdisjoint({os.getpid(), *before})
