@@ -8,7 +8,7 @@ from pathlib import Path
 
 from floodrel.engine.running.workers import prepare_process
 
-_TAKE_HOURS = ("dock", "country")  # run only when named
+_TAKE_LONG = ("dock", "country")  # run only when named
 
 
 def main(chosen: list[str]) -> None:
@@ -19,7 +19,7 @@ def main(chosen: list[str]) -> None:
     parts = {part.__name__: part for part in (*one_core.PARTS, *whole_runs.PARTS)}
     if unknown := set(chosen) - parts.keys():
         sys.exit(f"No part called {', '.join(unknown)}. The parts are: {', '.join(parts)}.")
-    for name in chosen or [name for name in parts if name not in _TAKE_HOURS]:
+    for name in chosen or [name for name in parts if name not in _TAKE_LONG]:
         print(f"\n{name}: {parts[name].__doc__}", flush=True)
         with tempfile.TemporaryDirectory(prefix="floodrel-bench-") as folder:
             for line in parts[name](Path(folder)):
