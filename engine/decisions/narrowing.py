@@ -14,7 +14,7 @@ from floodrel.engine.decisions.spatial import shortest_distance
 from floodrel.engine.solver.model import Model, once_for_each_form
 from floodrel.engine.structures.layout import Layout, with_branches
 
-NEGLIGIBLE = 1e-3  # of the line's probability in any year
+_NEGLIGIBLE = 1e-3  # of the line's probability in any year
 _NEGLIGIBLE_IN_A_FLOOD = 0.01  # of a section's chance in the flood of one return period
 _NEGLIGIBLE_COLLAPSE = 0.01  # of any year's probability
 _CROSSINGS = 3.0  # in one correlation distance, over the chance at one point; Rice's rate reaches that at β = 5
@@ -76,7 +76,7 @@ def narrowed(model: Model, member: Member, crowded: float, first_year_only: bool
     if model.section.survived or len(member.branch_ratios) < 2:
         return model
     growth = _most_growth(model, member)
-    branches = [own[0 if first_year_only else 2] * growth * crowded > NEGLIGIBLE for own in member.branch_ratios]
+    branches = [own[0 if first_year_only else 2] * growth * crowded > _NEGLIGIBLE for own in member.branch_ratios]
     if for_cell and not all(branches):
         branches = (_matter_in_floods(member, growth) | branches).tolist()
     if all(branches) or not any(branches):

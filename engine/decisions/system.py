@@ -13,6 +13,7 @@ from floodrel.engine.decisions.line import Part, is_one_point
 from floodrel.engine.decisions.narrowing import risk_follows_pf
 from floodrel.engine.decisions.risk import discount_factors
 from floodrel.engine.decisions.simulation import Simulated, headline, simulating
+from floodrel.engine.formulas.maths import clip
 from floodrel.engine.i18n import tr
 from floodrel.engine.in_step import Steps
 
@@ -46,18 +47,13 @@ class System:
     notes: tuple[str, ...]
 
 
-def _clipped(values: np.ndarray | float, low: np.ndarray | float, high: np.ndarray | float) -> np.ndarray:
-    """On arrays this short, `np.clip` takes five times as long."""
-    return np.minimum(np.maximum(values, low), high)
-
-
 def _is_conditioned(parts: Sequence[Part]) -> bool:
     return any(part.model.section.survived or part.member.survivor_share < 1 - 1e-9 for part in parts)
 
 
 def _loss_per_failure(parts: Sequence[Part], simulated: Simulated) -> np.ndarray:
     most = max(part.damage.most if part.damage else 0.0 for part in parts)
-    return _clipped(simulated.tally.losses() / simulated.tally.failed()[0], 0.0, most)
+    return clip(simulated.tally.losses() / simulated.tally.failed()[0], 0.0, most)
 
 
 def _expected_damage(parts: Sequence[Part], pf: np.ndarray, per_failure: np.ndarray) -> np.ndarray:
@@ -139,7 +135,7 @@ def _significant(parts: Sequence[Part], years: int) -> np.ndarray:
 def _bounded(pf: np.ndarray, cov: np.ndarray, wholes: np.ndarray) -> Series:
     """`wholes` (sections, cases) are the sections' own probabilities over their lengths."""
     with np.errstate(divide="ignore"):
-        independent = -np.expm1(np.log1p(-_clipped(wholes, 0.0, 1.0)).sum(axis=0))
+        independent = -np.expm1(np.log1p(-clip(wholes, 0.0, 1.0)).sum(axis=0))
     return Series(pf, cov, np.minimum(wholes.max(axis=0), pf), np.maximum(independent, pf))
 
 
@@ -161,11 +157,11 @@ def _within_bounds(parts: Sequence[Part], pf: np.ndarray, cross_sections: np.nda
     first = np.array([part.member.pf_length for part in parts])
     lowest = 0.0 if _is_conditioned(parts) and len(parts) > 1 else first.max()
     if pf[0, 0] > 0:
-        annual = pf[0] + (_clipped(pf[0, 0], lowest, first.sum()) / pf[0, 0] - 1) * np.minimum(pf[0], pf[0, 0])
+        annual = pf[0] + (clip(pf[0, 0], lowest, first.sum()) / pf[0, 0] - 1) * np.minimum(pf[0], pf[0, 0])
         with np.errstate(divide="ignore"):
             cumulative = -np.expm1(np.log1p(-pf[1]) * np.cumsum(annual) / np.cumsum(pf[0]))
         pf = np.minimum([annual, cumulative], 1.0)
-    pf[1] = np.maximum.accumulate(_clipped(pf[1], pf[0], np.cumsum(pf[0])))
+    pf[1] = np.maximum.accumulate(clip(pf[1], pf[0], np.cumsum(pf[0])))
     return pf
 
 
@@ -180,7 +176,7 @@ def _cov_within_bounds(parts: Sequence[Part], simulated: Simulated, pf: np.ndarr
     moved = abs(pf / np.where(sampled > 0, sampled, 1.0) - 1) * (sampled > 0)
     first, wanted = np.array([part.member.pf_length for part in parts]), parts[0].model.study.cov
     rivals = max(np.count_nonzero(first >= first.max() * (1 - 4 * wanted)), 1)
-    return np.maximum(cov, _clipped(wanted * np.sqrt(max(np.log(rivals), 1.0)), moved / 3, moved))
+    return np.maximum(cov, clip(wanted * np.sqrt(max(np.log(rivals), 1.0)), moved / 3, moved))
 
 
 def solve_system(cell: str, parts: Sequence[Part]) -> Steps[System]:

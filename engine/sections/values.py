@@ -44,9 +44,6 @@ def _follows_piping_rule(name: str) -> bool:
     return (row := variable(name)).group == Group.PIPING.value and bool(row.by_practice)
 
 
-_variable = cache(variable)
-
-
 @cache
 def _variable_on(waters: str | None, name: str, practice: str) -> Variable:
     return as_on(waters, variable(name, practice))
@@ -193,7 +190,7 @@ class Values:
         return self.used[name]
 
     def _read(self, name: str) -> Quantity:
-        row, sd_name = _variable(name, practice := self._practice_of(name)), f"{name}_sd"
+        row, sd_name = variable(name, practice := self._practice_of(name)), f"{name}_sd"
         has_mean, has_sd = name in self.cells, sd_name in self.cells
         if waters := self.choice("waters") if row.on_rivers else None:
             row = _variable_on(waters, name, practice)
